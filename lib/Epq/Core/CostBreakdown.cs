@@ -1,0 +1,61 @@
+namespace Epq;
+
+/// <summary>Cost by its cause. A part that a model does not have is 0.</summary>
+public readonly record struct CostBreakdown
+{
+    /// <summary>Setups and orders.</summary>
+    public double Setup { get; internal init; }
+
+    /// <summary>Investment in quality.</summary>
+    public double Investment { get; internal init; }
+
+    /// <summary>Buying goods or raw material.</summary>
+    public double Purchase { get; internal init; }
+
+    /// <summary>Making units.</summary>
+    public double Production { get; internal init; }
+
+    /// <summary>Inspecting units.</summary>
+    public double Screening { get; internal init; }
+
+    /// <summary>Holding finished stock.</summary>
+    public double Holding { get; internal init; }
+
+    /// <summary>Holding raw material, semi-finished units or units in rework.</summary>
+    public double UpstreamHolding { get; internal init; }
+
+    /// <summary>Keeping customers waiting.</summary>
+    public double Backorder { get; internal init; }
+
+    /// <summary>Reworking defectives.</summary>
+    public double Rework { get; internal init; }
+
+    /// <summary>Disposing of scrap.</summary>
+    public double Scrap { get; internal init; }
+
+    /// <summary>The sum of the parts.</summary>
+    public double Total => Setup + Investment + Purchase + Production + Screening + Holding + UpstreamHolding + Backorder + Rework + Scrap;
+
+    /// <summary>Every part with its name, in the order above.</summary>
+    public IReadOnlyList<(string Name, double Value)> Parts() =>
+    [
+        ("setup", Setup), ("investment", Investment), ("purchase", Purchase), ("production", Production), ("screening", Screening),
+        ("holding", Holding), ("upstream holding", UpstreamHolding), ("backorder", Backorder), ("rework", Rework), ("scrap", Scrap),
+    ];
+
+    internal CostBreakdown Per(double time) => default(CostBreakdown).Plus(this, 1 / time);
+
+    internal CostBreakdown Plus(in CostBreakdown other, double weight = 1) => new()
+    {
+        Setup = Setup + (weight * other.Setup),
+        Investment = Investment + (weight * other.Investment),
+        Purchase = Purchase + (weight * other.Purchase),
+        Production = Production + (weight * other.Production),
+        Screening = Screening + (weight * other.Screening),
+        Holding = Holding + (weight * other.Holding),
+        UpstreamHolding = UpstreamHolding + (weight * other.UpstreamHolding),
+        Backorder = Backorder + (weight * other.Backorder),
+        Rework = Rework + (weight * other.Rework),
+        Scrap = Scrap + (weight * other.Scrap),
+    };
+}

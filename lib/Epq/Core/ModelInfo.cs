@@ -1,0 +1,107 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+
+namespace Epq;
+
+/// <summary>A model's name, inputs and results.</summary>
+public sealed class ModelInfo
+{
+    private static readonly ConcurrentDictionary<Type, ModelInfo> Cache = new();
+    private readonly Parameter[] parameters;
+
+    private ModelInfo(Type type)
+    {
+        var description = type.GetCustomAttribute<ModelAttribute>()!;
+        (Name, Title) = (description.Name, description.Title);
+        RowType = description.Row ?? type;
+        parameters = [.. RowType.GetProperties()
+            .Where(property => property.IsDefined(typeof(ParameterAttribute)))
+            .OrderBy(property => Depth(property.DeclaringType))
+            .ThenBy(property => property.MetadataToken)
+            .Select(property => new Parameter(RowType, property, property.GetCustomAttribute<ParameterAttribute>()!))];
+        Results = [.. description.Results
+            .Select(name => description.Outcome.GetProperty(name)!)
+            .Select(property => new Quantity(property, property.GetCustomAttribute<QuantityAttribute>()!))];
+    }
+
+    /// <summary>Every model in the library. A new model adds one entry here.</summary>
+    public static IReadOnlyList<ModelInfo> All => field ??= [.. new[]
+    {
+        typeof(ClassicEoq),
+        typeof(ClassicEpq),
+        typeof(ImperfectEoq),
+        typeof(RawMaterial),
+        typeof(RawMaterialSold),
+        typeof(RawMaterialReturned),
+        typeof(TwoGrade),
+        typeof(QualityInvestment),
+        typeof(Deteriorating),
+        typeof(TwoStage),
+        typeof(SharedMachine),
+    }.Select(Of)];
+
+    /// <summary>The name on the command line, such as <c>two-stage</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>What the model is, with its source.</summary>
+    public string Title { get; }
+
+    /// <summary>The inputs. Those of a shared machine belong to each of its products.</summary>
+    public IReadOnlyList<Parameter> Parameters => parameters;
+
+    /// <summary>The results that <see cref="Outcome"/>s of this model report.</summary>
+    public IReadOnlyList<Quantity> Results { get; }
+
+    /// <summary>The record that one row of a scenario file fills: the model, or one of its products.</summary>
+    internal Type RowType { get; }
+
+    /// <summary>The model of that name.</summary>
+    /// <exception cref="ArgumentException">No model has the name; the message lists those that exist.</exception>
+    public static ModelInfo Named(string name) =>
+        All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new ArgumentException($"There is no model '{name}'. The models are: {string.Join(", ", All)}.");
+
+    /// <summary>The name on the command line.</summary>
+    public override string ToString() => Name;
+
+    internal static ModelInfo Of(Type type) => Cache.GetOrAdd(type, key => new ModelInfo(key));
+
+    internal Parameter Parameter(string name) => Find(Parameters, name, "parameter");
+
+    internal Quantity Result(string name) => Find(Results, name, "result");
+
+    internal Fault? Check(object row)
+    {
+        foreach (var parameter in parameters)
+        {
+            if (parameter.Get(row) is { } value && parameter.Check(value) is { } fault)
+            {
+                return fault;
+            }
+        }
+
+        return null;
+    }
+
+    private static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);
+
+    private T Find<T>(IReadOnlyList<T> quantities, string name, string kind)
+        where T : Quantity =>
+        quantities.FirstOrDefault(quantity => quantity.Name == name || quantity.PropertyName == name)
+        ?? throw new ArgumentException($"{Name} has no {kind} '{name}'. It has: {string.Join(", ", quantities)}.");
+}
+
+/// <summary>Names a model and chooses which properties of its outcome are its results.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+internal sealed class ModelAttribute(string name, string title, Type outcome, params string[] results) : Attribute
+{
+    public string Name => name;
+
+    public string Title => title;
+
+    public Type Outcome => outcome;
+
+    public string[] Results => results;
+
+    public Type? Row { get; set; }
+}

@@ -1,0 +1,21 @@
+namespace Epq;
+
+/// <summary>Explanations that several models give.</summary>
+internal static class Reasons
+{
+    public const string FreeHolding = "a longer cycle adds no holding or backorder cost, so the longer the better.";
+
+    public const string FreeSetup = "a setup costs nothing, so the shorter the cycle the better.";
+
+    public const string OutOfScale = "The inputs differ too much in size for double precision; restate them in other units.";
+
+    /// <summary>Says that one rate cannot keep up with another, if that is so.</summary>
+    public static string? TooSlow(string supplyName, double supply, string demandName, double demand) => supply < demand
+        ? $"The plant cannot meet demand: {supplyName} is {Guard.Brief(supply)}, below {demandName} of {Guard.Brief(demand)}."
+        : null;
+
+    /// <summary>As <see cref="TooSlow"/>, for a model that needs stock to build up.</summary>
+    public static string? NoSurplus(string supplyName, double supply, string demandName, double demand) => supply == demand
+        ? $"No stock can build up: {supplyName} is {Guard.Brief(supply)}, and must be above {demandName}."
+        : TooSlow(supplyName, supply, demandName, demand);
+}

@@ -1,0 +1,94 @@
+namespace Epq;
+
+/// <summary>How a search for the best policy ended.</summary>
+public enum Status
+{
+    /// <summary>The optimum was found.</summary>
+    Ok,
+
+    /// <summary>No policy meets the constraints, or none is best.</summary>
+    Infeasible,
+
+    /// <summary>An input is outside its range.</summary>
+    Invalid,
+}
+
+/// <summary>The constraints that an optimum can lie on.</summary>
+[Flags]
+public enum Constraints
+{
+    /// <summary>An interior optimum.</summary>
+    None = 0,
+
+    /// <summary>The worst lot only just covers demand.</summary>
+    NoShortage = 1,
+
+    /// <summary>All the capital is invested.</summary>
+    Capital = 2,
+
+    /// <summary>Nothing is invested.</summary>
+    NoInvestment = 4,
+
+    /// <summary>The worst defect fraction has been brought down to the best.</summary>
+    DefectFloor = 8,
+
+    /// <summary>The machine is never idle.</summary>
+    Capacity = 16,
+
+    /// <summary>A product's backorders are as large as one run can clear.</summary>
+    BackorderLimit = 32,
+}
+
+/// <summary>The best policy for a plant, or the reason why there is none.</summary>
+public abstract class Solution
+{
+    private protected Solution(Status status, string message, Constraints binding) =>
+        (Status, Message, Binding) = (status, message, binding);
+
+    /// <summary>How the search ended.</summary>
+    public Status Status { get; }
+
+    /// <summary>Whether there is a <see cref="Best"/>.</summary>
+    public bool IsOk => Status == Status.Ok;
+
+    /// <summary>The reason when there is no optimum. With an optimum, a caution or nothing.</summary>
+    public string Message { get; }
+
+    /// <summary>The constraints that the optimum lies on.</summary>
+    public Constraints Binding { get; }
+
+    /// <summary>The optimum.</summary>
+    /// <exception cref="InfeasibleException">There is none; the message says why.</exception>
+    public abstract Outcome Best { get; }
+
+    /// <summary>The optimum, or the reason why there is none.</summary>
+    public override string ToString() => IsOk ? $"{Best}, binding: {Binding}" : $"{Status}: {Message}";
+}
+
+/// <inheritdoc/>
+/// <typeparam name="TOutcome">The model's kind of outcome.</typeparam>
+public sealed class Solution<TOutcome> : Solution
+    where TOutcome : Outcome
+{
+    private readonly TOutcome? best;
+
+    internal Solution(TOutcome best, Constraints binding = Constraints.None, string? caution = null)
+        : base(Status.Ok, caution ?? "", binding) => this.best = best;
+
+    internal Solution(Status status, string reason)
+        : base(status, reason, Constraints.None)
+    {
+    }
+
+    /// <inheritdoc/>
+    public override TOutcome Best => best ?? throw new InfeasibleException(Message);
+}
+
+/// <summary>An optimum or a price was asked of a plant that has none.</summary>
+public sealed class InfeasibleException : InvalidOperationException
+{
+    internal InfeasibleException(string message)
+        : base(message)
+    {
+    }
+}

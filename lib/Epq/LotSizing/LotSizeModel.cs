@@ -1,0 +1,68 @@
+namespace Epq;
+
+/// <summary>How much to order or make at a time.</summary>
+/// <param name="LotSize">Units in a lot, y.</param>
+/// <param name="MaxBackorder">Units owed when the lot arrives; 0 unless the model has a backorder cost.</param>
+public sealed record LotPolicy(double LotSize, double MaxBackorder = 0) : Policy
+{
+    /// <inheritdoc/>
+    public override LotPolicy Scale(double factor) => new(LotSize * factor, MaxBackorder * factor);
+}
+
+/// <summary>What a <see cref="LotPolicy"/> brings.</summary>
+public sealed record LotOutcome : Outcome
+{
+    internal LotOutcome()
+    {
+    }
+
+    /// <inheritdoc/>
+    public override LotPolicy Policy => new(LotSize, MaxBackorder);
+
+    /// <summary>Time spent producing a lot; 0 for goods that are bought.</summary>
+    [Quantity("t_p", "time", "run time")]
+    public double RunTime { get; internal init; }
+
+    /// <summary>The peak of saleable stock (of the perfect grade, where there are two).</summary>
+    [Quantity("y_max", "units", "peak stock")]
+    public double MaxInventory { get; internal init; }
+
+    /// <summary>The peak of unmet demand.</summary>
+    [Quantity("B", "units", "peak backorder")]
+    public double MaxBackorder { get; internal init; }
+}
+
+/// <summary>A model whose cost per unit time is a constant, a term in 1/y and a term in y, for lot size y.</summary>
+public abstract record LotSizeModel : Model<LotPolicy, LotOutcome>
+{
+    private protected LotSizeModel()
+    {
+    }
+
+    /// <summary>D, in units per unit time.</summary>
+    [Parameter("D", "units/time", Allowed.Positive, "demand")]
+    public required double Demand { get; init; }
+
+    /// <summary>The best backorder per unit of lot size, or null where backorders are not allowed.</summary>
+    private protected virtual double? BestBackorderShare => null;
+
+    private protected virtual string? Caution => null;
+
+    private protected override void CheckPolicy(LotPolicy policy)
+    {
+        Guard.Require(policy.LotSize, Allowed.Positive, "lot_size");
+        Guard.Require(policy.MaxBackorder, Allowed.NonNegative, "max_backorder");
+        Guard.Require(policy.MaxBackorder == 0 || BestBackorderShare is not null, "max_backorder", policy.MaxBackorder, "0 without a backorder_cost");
+    }
+
+    /// <summary>The square-root formula: the two terms, read off a lot of one unit, are equal at the optimum.</summary>
+    private protected sealed override Solution<LotOutcome> Solve()
+    {
+        var unit = new LotPolicy(1, BestBackorderShare ?? 0);
+        var costs = Appraise(unit).Costs;
+        var rising = costs.Holding + costs.UpstreamHolding + costs.Backorder;
+        return rising == 0 ? NoOptimum(Reasons.FreeHolding)
+            : costs.Setup == 0 ? NoOptimum(Reasons.FreeSetup)
+            : new(Appraise(unit.Scale(Math.Sqrt(costs.Setup / rising))), caution: Caution);
+    }
+}

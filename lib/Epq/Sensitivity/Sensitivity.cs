@@ -1,0 +1,119 @@
+namespace Epq;
+
+/// <summary>
+/// What-if questions for any model. Parameters go by column name (<c>setup_cost</c>) or property name (<c>SetupCost</c>).
+/// A point that is infeasible or out of range keeps its reason and stops nothing.
+/// </summary>
+public static class Sensitivity
+{
+    private const int SmallestChunk = 64;
+
+    /// <summary>What a sweep uses when it is given no options. A notebook puts its progress bar and its stop button here.</summary>
+    internal static Func<SweepOptions> DefaultOptions { get; set; } = () => new SweepOptions();
+
+    /// <summary>Evenly spaced values, both ends included, rounded to 12 digits so that 0.1 + 0.2 prints as 0.3.</summary>
+    public static IReadOnlyList<double> Steps(double from, double to, int count = 21)
+    {
+        Guard.Require(double.IsFinite(from), nameof(from), from, "a finite number");
+        Guard.Require(double.IsFinite(to), nameof(to), to, "a finite number");
+        Guard.Require(count >= 2, nameof(count), count, "2 or more");
+        var culture = System.Globalization.CultureInfo.InvariantCulture;
+        return [.. MathNet.Numerics.Generate.LinearSpaced(count, from, to).Select(value => double.Parse(value.ToString("G12", culture), culture))];
+    }
+
+    /// <summary>Optimises again at each value of one parameter.</summary>
+    public static Sweep Sweep(this Model model, string parameter, IEnumerable<double> values, SweepOptions? options = null)
+    {
+        var at = Values(model, parameter, values);
+        return new Sweep(model, parameter, [.. at.Zip(SolveAll(at.Length, index => model.With(parameter, at[index]), options))]);
+    }
+
+    /// <summary>Optimises again after changing each parameter, one at a time, by each percentage.</summary>
+    /// <param name="model">The plant.</param>
+    /// <param name="parameters">By default, every numeric parameter that is set and not 0.</param>
+    /// <param name="percents">By default +50, +25, −25 and −50.</param>
+    public static PercentTable PercentTable(this Model model, IEnumerable<string>? parameters = null, IEnumerable<double>? percents = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        parameters ??= model.Describe().Parameters.Where(each => each.Choices.Count == 0 && model.Get(each.Name) is not (null or 0)).Select(each => each.Name);
+        double[] steps = [.. percents ?? [50, 25, -25, -50]];
+        Array.ForEach(steps, percent => Guard.Require(double.IsFinite(percent), "a percentage", percent, "a finite number"));
+        var changes = parameters.SelectMany(parameter =>
+        {
+            var value = model.Get(parameter) ?? throw new ArgumentException($"{parameter} is not set, so it cannot change by a percentage.");
+            return steps.Select(percent => new Change(parameter, percent, model.With(parameter, value * (1 + (percent / 100))).TryOptimize()));
+        });
+        return new PercentTable(model, model.Optimize(), [.. changes]);
+    }
+
+    /// <summary>Ranks the parameters by how far a change of ± the percentage moves one result.</summary>
+    /// <param name="model">The plant.</param>
+    /// <param name="percent">The size of the change.</param>
+    /// <param name="result">By default, the objective.</param>
+    /// <param name="parameters">By default, every numeric parameter that is set and not 0.</param>
+    public static Tornado Tornado(this Model model, double percent = 20, string? result = null, IEnumerable<string>? parameters = null)
+    {
+        Guard.Require(percent, Allowed.Positive);
+        var table = model.PercentTable(parameters, [-percent, percent]);
+        var watched = result is null ? model.Goal : model.Describe().Result(result);
+        double Move(Change change) => Math.Abs(watched.Of(change.Solution) - watched.Of(table.Baseline) ?? 0);
+        var bars = table.Changes.Chunk(2).Select(pair => (Down: pair[0], Up: pair[1]));
+        return new Tornado(model, watched, table.Baseline, [.. bars.OrderByDescending(bar => (float)(Move(bar.Down) + Move(bar.Up)))]);
+    }
+
+    /// <summary>Optimises again at each pair of values of two parameters.</summary>
+    public static TwoWayTable TwoWay(
+        this Model model, string rowParameter, IEnumerable<double> rowValues, string columnParameter, IEnumerable<double> columnValues,
+        SweepOptions? options = null)
+    {
+        var (rows, columns) = (Values(model, rowParameter, rowValues), Values(model, columnParameter, columnValues));
+        var byRow = Array.ConvertAll(rows, value => model.With(rowParameter, value));
+        var all = SolveAll(rows.Length * columns.Length, index => byRow[index / columns.Length].With(columnParameter, columns[index % columns.Length]), options);
+        return new TwoWayTable(model, rowParameter, rows, columnParameter, columns, [.. all.Chunk(columns.Length)]);
+    }
+
+    /// <summary>Prices two policies on the same plant.</summary>
+    public static Comparison Compare(this Model model, Policy first, Policy second)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new Comparison(model, model.Evaluate(first), model.Evaluate(second));
+    }
+
+    internal static double? Of(this Quantity result, Solution solution) => solution.IsOk ? result.Get(solution.Best) : null;
+
+    private static double[] Values(Model model, string parameter, IEnumerable<double> values)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        _ = model.Get(parameter);
+        var all = values.ToArray();
+        Guard.Require(all.Length > 0, $"the number of values for {parameter}", all.Length, "1 or more");
+        Array.ForEach(all, value => Guard.Require(double.IsFinite(value), parameter, value, "a finite number"));
+        return all;
+    }
+
+    private static Solution[] SolveAll(int count, Func<int, Model> modelAt, SweepOptions? options)
+    {
+        options ??= DefaultOptions();
+        Guard.Require(options.Threads >= 1, nameof(options.Threads), options.Threads, "1 or more");
+        var solutions = new Solution[count];
+        var size = Math.Max(SmallestChunk, count / 100);
+        var (gate, done) = (new Lock(), 0);
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = options.Cancellation };
+        Parallel.For(0, ((count - 1) / size) + 1, parallel, chunk =>
+        {
+            var (first, end) = (chunk * size, Math.Min((chunk + 1) * size, count));
+            for (var index = first; index < end && !options.Cancellation.IsCancellationRequested; index++)
+            {
+                solutions[index] = modelAt(index).TryOptimize();
+            }
+
+            lock (gate)
+            {
+                done += end - first;
+                options.Progress?.Report((double)done / count);
+            }
+        });
+        options.Cancellation.ThrowIfCancellationRequested();
+        return solutions;
+    }
+}

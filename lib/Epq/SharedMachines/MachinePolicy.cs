@@ -1,0 +1,68 @@
+namespace Epq;
+
+/// <summary>The common cycle, and how far each product may fall behind in it.</summary>
+/// <param name="CycleLength">T; every product is made once in it.</param>
+/// <param name="MaxBackorders">B, one for each product, in their order.</param>
+public sealed record MachinePolicy(double CycleLength, IReadOnlyList<double> MaxBackorders) : Policy
+{
+    /// <inheritdoc/>
+    public override MachinePolicy Scale(double factor) => new(CycleLength * factor, [.. MaxBackorders.Select(owed => owed * factor)]);
+}
+
+/// <summary>What a <see cref="MachinePolicy"/> brings. The lot size and the costs are sums over the products.</summary>
+public sealed record MachineOutcome : Outcome
+{
+    internal MachineOutcome()
+    {
+    }
+
+    /// <inheritdoc/>
+    public override MachinePolicy Policy => new(CycleLength, [.. Products.Select(product => product.MaxBackorder)]);
+
+    /// <summary>Each product's part, in their order.</summary>
+    public IReadOnlyList<ProductOutcome> Products { get; internal init; } = [];
+
+    /// <summary>The shortest cycle into which every setup, run and rework fits, equation (28).</summary>
+    [Quantity("T_min", "time", "shortest feasible cycle")]
+    public double MinCycleLength { get; internal init; }
+
+    /// <summary>The sum of the products' peak backorders.</summary>
+    [Quantity("B", "units", "peak backorder")]
+    public double MaxBackorder => Products.Sum(product => product.MaxBackorder);
+
+    /// <summary>The share of the machine's time taken by runs and rework.</summary>
+    [Quantity("ρ", "fraction", "machine load")]
+    public double Load => Products.Sum(product => product.Load);
+
+    /// <summary>One product's share, as an outcome of its own.</summary>
+    internal MachineOutcome Only(int index) => this with { Products = [Products[index]], LotSize = Products[index].LotSize, Costs = Products[index].Costs };
+}
+
+/// <summary>One product's part in a <see cref="MachineOutcome"/>.</summary>
+public sealed record ProductOutcome
+{
+    internal ProductOutcome()
+    {
+    }
+
+    /// <summary>The product's name, or "product" and its position.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>Q, units made in a cycle.</summary>
+    public double LotSize { get; internal init; }
+
+    /// <summary>B, units owed when the run starts.</summary>
+    public double MaxBackorder { get; internal init; }
+
+    /// <summary>Machine time spent making the lot.</summary>
+    public double RunTime { get; internal init; }
+
+    /// <summary>Machine time spent reworking its defectives.</summary>
+    public double ReworkTime { get; internal init; }
+
+    /// <summary>The share of the machine's time that those two take.</summary>
+    public double Load { get; internal init; }
+
+    /// <summary>The product's cost per unit time, part by part.</summary>
+    public CostBreakdown Costs { get; internal init; }
+}

@@ -1,0 +1,113 @@
+namespace Epq;
+
+/// <summary>One of the products on a <see cref="SharedMachine"/>.</summary>
+public sealed record Product
+{
+    /// <summary>A label for messages and charts. Without one, the product goes by its position.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>D, in units per unit time.</summary>
+    [Parameter("D", "units/time", Allowed.Positive, "demand")]
+    public required double Demand { get; init; }
+
+    /// <summary>P, good and defective units together.</summary>
+    [Parameter("P", "units/time", Allowed.Positive, "production rate")]
+    public required double ProductionRate { get; init; }
+
+    /// <summary>P¹, on the same machine, straight after the run.</summary>
+    [Parameter("P^1", "units/time", Allowed.Positive, "rework rate")]
+    public required double ReworkRate { get; init; }
+
+    /// <summary>S, machine time taken once a cycle.</summary>
+    [Parameter("S", "time", Allowed.NonNegative, "setup time")]
+    public required double SetupTime { get; init; }
+
+    /// <summary>A, paid once a cycle.</summary>
+    [Parameter("A", "$/cycle", Allowed.NonNegative, "setup cost")]
+    public required double SetupCost { get; init; }
+
+    /// <summary>C^P, including inspection.</summary>
+    [Parameter("C^P", "$/unit", Allowed.NonNegative, "production cost")]
+    public required double UnitCost { get; init; }
+
+    /// <summary>C^h, for good units, and for defectives until the run ends.</summary>
+    [Parameter("C^h", "$/unit/time", Allowed.NonNegative, "holding cost")]
+    public required double HoldingCost { get; init; }
+
+    /// <summary>C^h1, for defectives while rework goes on.</summary>
+    [Parameter("C^h1", "$/unit/time", Allowed.NonNegative, "holding cost in rework")]
+    public required double ReworkHoldingCost { get; init; }
+
+    /// <summary>C^S, for a unit whose rework fails.</summary>
+    [Parameter("C^S", "$/unit", Allowed.NonNegative, "scrap cost")]
+    public required double ScrapCost { get; init; }
+
+    /// <summary>C^B, per unit owed and unit time.</summary>
+    [Parameter("C^B", "$/unit/time", Allowed.NonNegative, "backorder cost")]
+    public required double BackorderCost { get; init; }
+
+    /// <summary>C^R, for every unit reworked.</summary>
+    [Parameter("C^R", "$/unit", Allowed.NonNegative, "rework cost")]
+    public required double ReworkCost { get; init; }
+
+    /// <summary>E[X], the share of a lot that needs rework.</summary>
+    [Parameter("E[X]", "fraction", Allowed.FractionBelowOne, "mean defect fraction")]
+    public required double DefectMean { get; init; }
+
+    /// <summary>E[θ], the share of reworked units that end as scrap.</summary>
+    [Parameter("E[θ]", "fraction", Allowed.Fraction, "mean scrap fraction")]
+    public required double ScrapMean { get; init; }
+
+    /// <summary>Q / T, equation (13).</summary>
+    internal double LotRate => Demand / (1 - (DefectMean * ScrapMean));
+
+    /// <summary>The share of the machine's time taken by runs and rework, from equation (17).</summary>
+    internal double Load => LotRate * ((1 / ProductionRate) + (DefectMean / ReworkRate));
+
+    /// <summary>P − λ − D, the rate at which good stock grows during the run.</summary>
+    internal double Surplus => (ProductionRate * (1 - DefectMean)) - Demand;
+
+    /// <summary>The largest B / T that keeps I and I^Max of equations (8) and (9) at 0 or more.</summary>
+    internal double LargestBackorderRate => Math.Min(RiseInRun, RiseInAll);
+
+    /// <summary>The B / T that minimises equation (15), limits aside: one more unit owed costs what it saves in holding.</summary>
+    internal double FreeBackorderRate => HoldingCost == 0 ? 0 : HoldingCost / ((HoldingCost + BackorderCost) * TimePerUnit);
+
+    /// <summary>(I + B) / T.</summary>
+    private double RiseInRun => Surplus * LotRate / ProductionRate;
+
+    /// <summary>(I^Max + B) / T.</summary>
+    private double RiseInAll => Demand * (1 - Load);
+
+    /// <summary>The time that good stock takes to rise by one unit and to fall by one.</summary>
+    private double TimePerUnit => (1 / Surplus) + (1 / Demand);
+
+    /// <summary>This product's terms of equation (15), with (3) to (9) and (13).</summary>
+    internal ProductOutcome Appraise(string name, double length, double owed)
+    {
+        var lot = LotRate * length;
+        var (defective, runTime) = (DefectMean * lot, lot / ProductionRate);
+        var reworkTime = defective / ReworkRate;
+        var (afterRun, afterRework) = ((RiseInRun * length) - owed, (RiseInAll * length) - owed);
+        var goodArea = (afterRun * afterRun / Surplus) + ((afterRun + afterRework) * reworkTime) + (afterRework * afterRework / Demand);
+        return new ProductOutcome
+        {
+            Name = name,
+            LotSize = lot,
+            MaxBackorder = owed,
+            RunTime = runTime,
+            ReworkTime = reworkTime,
+            Load = Load,
+            Costs = new CostBreakdown
+            {
+                Setup = SetupCost,
+                Production = UnitCost * lot,
+                Rework = ReworkCost * defective,
+                Scrap = ScrapCost * ScrapMean * defective,
+                Holding = HoldingCost * (goodArea + (defective * runTime)) / 2,
+                UpstreamHolding = ReworkHoldingCost * defective * reworkTime / 2,
+                Backorder = BackorderCost * owed * owed * TimePerUnit / 2,
+            }.Per(length),
+        };
+    }
+}

@@ -1,0 +1,53 @@
+namespace Epq;
+
+/// <summary>One simulated cycle.</summary>
+/// <param name="Length">How long it lasted.</param>
+/// <param name="Cost">All that was paid in it.</param>
+/// <param name="Revenue">All that was earned in it.</param>
+/// <param name="RanShort">Whether demand or production went without, beyond the backorders that were planned.</param>
+/// <param name="Overloaded">Whether the work on a shared machine took longer than the planned cycle.</param>
+public readonly record struct SimulatedCycle(double Length, double Cost, double Revenue, bool RanShort, bool Overloaded);
+
+/// <summary>A simulated figure with its confidence interval.</summary>
+/// <param name="Mean">The estimate.</param>
+/// <param name="HalfWidth">The distance from it to either end of the interval.</param>
+public readonly record struct Estimate(double Mean, double HalfWidth)
+{
+    /// <summary>Whether the interval holds the value, allowing 1e-9 relative for rounding.</summary>
+    public bool Contains(double value) => Math.Abs(value - Mean) <= HalfWidth + (Guard.Tolerance * Math.Abs(value));
+}
+
+/// <summary>What a policy brought over many simulated cycles.</summary>
+public sealed record SimulationResult
+{
+    internal SimulationResult()
+    {
+    }
+
+    /// <summary>How many cycles were played.</summary>
+    public long Cycles { get; internal init; }
+
+    /// <summary>The level of the intervals.</summary>
+    public double Confidence { get; internal init; }
+
+    /// <summary>Total cost over total time.</summary>
+    public Estimate CostRate { get; internal init; }
+
+    /// <summary>Total profit over total time.</summary>
+    public Estimate ProfitRate { get; internal init; }
+
+    /// <summary>Total cost over total time, part by part.</summary>
+    public CostBreakdown Costs { get; internal init; }
+
+    /// <summary>The mean of each cycle's own rate of the objective (profit or cost): E[profit / T], where the long run gives E[profit] / E[T].</summary>
+    public Estimate MeanCycleRate { get; internal init; }
+
+    /// <summary>The standard deviation of that rate from cycle to cycle.</summary>
+    public double CycleRateSd { get; internal init; }
+
+    /// <summary>The share of cycles that ran short.</summary>
+    public double ShortShare { get; internal init; }
+
+    /// <summary>The share of cycles that overloaded a shared machine.</summary>
+    public double OverloadShare { get; internal init; }
+}
