@@ -8,9 +8,6 @@ public static class Sensitivity
 {
     private const int SmallestChunk = 64;
 
-    /// <summary>What a sweep uses when it is given no options. A notebook puts its progress bar and its stop button here.</summary>
-    internal static Func<SweepOptions> DefaultOptions { get; set; } = () => new SweepOptions();
-
     /// <summary>Evenly spaced values, both ends included, rounded to 12 digits so that 0.1 + 0.2 prints as 0.3.</summary>
     public static IReadOnlyList<double> Steps(double from, double to, int count = 21)
     {
@@ -55,7 +52,7 @@ public static class Sensitivity
     {
         Guard.Require(percent, Allowed.Positive);
         var table = model.PercentTable(parameters, [-percent, percent]);
-        var watched = result is null ? model.Goal : model.Describe().Result(result);
+        var watched = model.Watch(result);
         double Move(Change change) => Math.Abs(watched.Of(change.Solution) - watched.Of(table.Baseline) ?? 0);
         var bars = table.Changes.Chunk(2).Select(pair => (Down: pair[0], Up: pair[1]));
         return new Tornado(model, watched, table.Baseline, [.. bars.OrderByDescending(bar => (float)(Move(bar.Down) + Move(bar.Up)))]);
@@ -79,6 +76,8 @@ public static class Sensitivity
         return new Comparison(model, model.Evaluate(first), model.Evaluate(second));
     }
 
+    internal static Quantity Watch(this Model model, string? result) => result is null ? model.Goal : model.Describe().Result(result);
+
     internal static double? Of(this Quantity result, Solution solution) => solution.IsOk ? result.Get(solution.Best) : null;
 
     private static double[] Values(Model model, string parameter, IEnumerable<double> values)
@@ -93,7 +92,7 @@ public static class Sensitivity
 
     private static Solution[] SolveAll(int count, Func<int, Model> modelAt, SweepOptions? options)
     {
-        options ??= DefaultOptions();
+        options ??= new SweepOptions();
         Guard.Require(options.Threads >= 1, nameof(options.Threads), options.Threads, "1 or more");
         var solutions = new Solution[count];
         var size = Math.Max(SmallestChunk, count / 100);

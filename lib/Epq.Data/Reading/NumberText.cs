@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Epq.Data;
+
+/// <summary>A cell's text read as a number under each decimal mark. A reading that is not well formed is null.</summary>
+internal readonly partial record struct NumberText(double? WithPoint, double? WithComma, bool IsPercent)
+{
+    public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
+
+    /// <summary>The decimal mark that this text proves, if only one reading is well formed.</summary>
+    public DecimalMark? Proves => (WithPoint, WithComma) switch
+    {
+        (not null, null) => DecimalMark.Point,
+        (null, not null) => DecimalMark.Comma,
+        _ => null,
+    };
+
+    public static NumberText Read(string text)
+    {
+        if (Plain(text) is { } plain)
+        {
+            var point = text.IndexOf('.', StringComparison.Ordinal);
+            if (point < 0 || text.Length - point != 4 || text[0] == '0')
+            {
+                return new(plain, point < 0 ? plain : null, false);
+            }
+        }
+
+        var match = Dressed().Match(text.Length > 64 ? "" : Headings.Fold(text).Replace('\u2212', '-').Replace('\u2013', '-'));
+        if (!match.Success || match.Groups["minus"].Captures.Count > 1 || match.Groups["open"].Success != match.Groups["close"].Success)
+        {
+            return default;
+        }
+
+        var (digits, percent) = (match.Groups["digits"].Value, match.Groups["percent"].Success);
+        var exponent = (match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].ValueSpan, CultureInfo.InvariantCulture) : 0) - (percent ? 2 : 0);
+        var sign = match.Groups["minus"].Success || match.Groups["open"].Success ? "-" : "";
+        double? Under(Regex form, char mark) => form.IsMatch(digits) ? Plain($"{sign}{Bare(digits, mark)}e{Guard.Exact(exponent)}") : null;
+        return new(Under(PointForm(), '.'), Under(CommaForm(), ','), percent);
+    }
+
+    /// <summary>The finite number that the text is in the invariant culture, if it is one.</summary>
+    public static double? Plain(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+
+    /// <summary>Divides by 100 in decimal, so that 7 per cent is the same double as 0.07.</summary>
+    public static double FromPercent(double value) => Read(Guard.Exact(value) + "%").WithPoint ?? (value / 100);
+
+    private static string Bare(string digits, char mark)
+    {
+        var bare = new StringBuilder();
+        foreach (var character in digits.Where(character => char.IsAsciiDigit(character) || character == mark))
+        {
+            bare.Append(character == mark ? '.' : character);
+        }
+
+        return bare.ToString();
+    }
+
+    [GeneratedRegex("""
+        ^(?:'|=")? (?<open>\()? \s* (?:\+|(?<minus>-))? \s* (?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|kr\.?)? \s* (?<minus>-)?
+        (?<digits>[0-9.,](?:[0-9.,'’\ ]*[0-9.,])?) (?:[eE](?<exponent>[+-]?[0-9]{1,3}))? (?<minus>-)?
+        \s* (?:(?<percent>%)|\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|kr\.?|zł)? \s* (?<close>\))? "?$
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Dressed();
+
+    [GeneratedRegex(@"^(?:[0-9]*|[1-9][0-9]{0,2}(?<group>[,'’ ])[0-9]{3}(?:\k<group>[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?$")]
+    private static partial Regex PointForm();
+
+    [GeneratedRegex(@"^(?:[0-9]*|[1-9][0-9]{0,2}(?<group>[.'’ ])[0-9]{3}(?:\k<group>[0-9]{3})*)(?:,[0-9]*)?$")]
+    private static partial Regex CommaForm();
+}

@@ -1,0 +1,30 @@
+namespace Epq.Data;
+
+internal enum CellKind : byte
+{
+    Text,
+
+    /// <summary>A workbook's number. Its text is in the invariant culture, whatever the workbook shows.</summary>
+    Number,
+
+    /// <summary>A workbook's number shown as a percentage; its text is the fraction.</summary>
+    Percent,
+}
+
+/// <summary>One row that is not blank.</summary>
+/// <param name="Number">Its position in the file, from 1.</param>
+/// <param name="Cells">Its cells, trimmed.</param>
+/// <param name="Kinds">For a workbook, what each cell holds.</param>
+internal readonly record struct Row(long Number, string[] Cells, CellKind[]? Kinds = null)
+{
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    public CellKind Kind(int column) => Kinds?[column] ?? CellKind.Text;
+}
+
+/// <summary>One way to read a file as rows: a text file under one delimiter, or one sheet of a workbook.</summary>
+/// <param name="Name">The sheet's name, or null for text.</param>
+/// <param name="Rows">Reads from the top each time that it is enumerated.</param>
+/// <param name="UsualMark">How to read 1.300 when no other number in the file tells.</param>
+/// <param name="MayHoldCommas">False if no cell can contain a comma, which spares a search for decimal commas.</param>
+internal sealed record Grid(string? Name, IEnumerable<Row> Rows, DecimalMark? UsualMark = null, bool MayHoldCommas = true);

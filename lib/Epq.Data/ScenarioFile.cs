@@ -1,0 +1,48 @@
+namespace Epq.Data;
+
+/// <summary>One plant from a file.</summary>
+/// <param name="Row">The row in which it starts, counting from 1 at the top of the file.</param>
+/// <param name="Label">The first column that is no parameter or, for a shared machine, the scenario column.</param>
+/// <param name="Plant">The plant, or null if a cell is wrong.</param>
+/// <param name="Problem">What is wrong, with row, column and what is allowed; otherwise null.</param>
+public sealed record Scenario(long Row, string Label, Model? Plant, string? Problem);
+
+/// <summary>A CSV, TSV or xlsx file of scenarios for one model, read as <c>epq solve</c> reads it.</summary>
+public sealed class ScenarioFile
+{
+    private ScenarioFile(IReadOnlyList<Scenario> scenarios, IReadOnlyList<string> warnings) => (Scenarios, Warnings) = (scenarios, warnings);
+
+    /// <summary>Every scenario, in file order, the faulty ones too.</summary>
+    public IReadOnlyList<Scenario> Scenarios { get; }
+
+    /// <summary>Headings and cells that were read, but perhaps not as their author meant.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Reads the plants.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="model">The model's name, such as "epq".</param>
+    /// <param name="options">What the file does not say for itself.</param>
+    /// <exception cref="UnusableFileException">The file is missing, damaged or too large, or lacks a column.</exception>
+    public static ScenarioFile Read(string path, string model, ReadOptions? options = null)
+    {
+        using var reader = new ScenarioReader(path, ModelInfo.Named(model), options ?? new ReadOptions());
+        var scenarios = reader.Table.Rows.Select(reader.Read)
+            .GroupBy(read => reader.IsShared ? (reader.MachineOf(read.Row), 0) : (reader.LabelOf(read.Row), read.Row.Number), (key, group) =>
+            {
+                var rows = group.ToArray();
+                var problems = string.Join(" ", rows.Select(row => row.Problem).OfType<string>());
+                return new Scenario(rows[0].Row.Number, key.Item1, reader.PlantOf(rows), problems.Length > 0 ? problems : null);
+            });
+        return new ScenarioFile([.. scenarios], [.. reader.Table.Warnings]);
+    }
+
+    /// <summary>Solves every row, and gives the table that <c>epq solve</c> writes.</summary>
+    /// <inheritdoc cref="Read"/>
+    public static TableFile Solve(string path, string model, ReadOptions? options = null)
+    {
+        using var reader = new ScenarioReader(path, ModelInfo.Named(model), options ?? new ReadOptions());
+        var sink = new FrameSink();
+        new BatchSolver(reader, sink).Run();
+        return new TableFile(sink.ToFrame(), [.. reader.Table.Warnings]);
+    }
+}

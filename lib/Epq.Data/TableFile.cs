@@ -1,0 +1,70 @@
+using Microsoft.Data.Analysis;
+
+namespace Epq.Data;
+
+/// <summary>A flat table from a CSV, TSV or xlsx file, and the way to write tables back.</summary>
+public sealed class TableFile
+{
+    internal TableFile(DataFrame frame, IReadOnlyList<string> warnings) => (Frame, Warnings) = (frame, warnings);
+
+    /// <summary>The table.</summary>
+    public DataFrame Frame { get; }
+
+    /// <summary>Cells that could not be read, and readings that may not be what their author meant.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// Reads the named columns with the same reader as scenario files. The frame starts with a column "row", the row's place in
+    /// the file. A number that cannot be read is null in the frame and has a warning.
+    /// </summary>
+    /// <param name="path">The file.</param>
+    /// <param name="labels">The columns of text.</param>
+    /// <param name="numbers">The columns of numbers.</param>
+    /// <param name="options">What the file does not say for itself.</param>
+    /// <exception cref="UnusableFileException">The file is missing, damaged or too large, or lacks a column.</exception>
+    public static TableFile Read(string path, IEnumerable<string> labels, IEnumerable<string> numbers, ReadOptions? options = null)
+    {
+        Field[] fields = [.. labels.Select(name => new Field(name, false, false)), .. numbers.Select(name => new Field(name, false, true))];
+        Guard.Require(fields.Length > 0, "the number of columns", 0, "1 or more");
+        using var table = new InputTable(path, fields, options ?? new ReadOptions());
+        List<string> problems = [];
+        Cell Read(Row row, int field)
+        {
+            var problem = table.Overflow(row);
+            var cell = !fields[field].IsNumber ? table.Text(row, field) : problem is null ? (Cell)table.Number(row, field, out problem) : default;
+            problems.AddRange(problem is null ? [] : [$"Row {row.Number}: {problem}"]);
+            return cell;
+        }
+
+        var rows = table.Rows.Select(row => (Cell[])[(double?)row.Number, .. fields.Select((_, field) => Read(row, field))]);
+        var frame = FrameSink.ToFrame(rows.Prepend(["row", .. fields.Select(field => (Cell)field.Name)]));
+        return new TableFile(frame, [.. table.Warnings, .. problems.Distinct()]);
+    }
+
+    /// <summary>Makes a frame from records or anonymous objects, with a column for each property.</summary>
+    public static DataFrame ToFrame<T>(IEnumerable<T> rows)
+    {
+        var properties = typeof(T).GetProperties();
+        return FrameSink.ToFrame(rows
+            .Select(row => Array.ConvertAll(properties, property => FrameSink.ToCell(property.GetValue(row))))
+            .Prepend(Array.ConvertAll(properties, property => (Cell)System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name))));
+    }
+
+    /// <summary>Writes tables to an xlsx workbook, or one table to a CSV file, whole or not at all. Text is never written as a formula.</summary>
+    /// <param name="path">The file; its ending chooses the format.</param>
+    /// <param name="sheets">Each table, with its sheet's name.</param>
+    /// <param name="inputs">Files that must not be overwritten.</param>
+    /// <exception cref="UnusableFileException">The file is an input, or cannot be written.</exception>
+    public static void Write(string path, IReadOnlyList<(string Name, DataFrame Frame)> sheets, IEnumerable<string>? inputs = null)
+    {
+        var isCsv = path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
+        Guard.Require(isCsv ? sheets.Count == 1 : sheets.Count > 0, "the number of sheets", sheets.Count, isCsv ? "1 for a CSV file" : "1 or more");
+        OutputFile.WriteTables(path, inputs ?? [], open =>
+        {
+            foreach (var (name, frame) in sheets)
+            {
+                open(name).Prepare([.. FrameSink.FromFrame(frame)])();
+            }
+        });
+    }
+}
