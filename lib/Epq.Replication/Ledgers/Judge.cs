@@ -1,0 +1,49 @@
+using System.Globalization;
+using Epq.Data;
+
+namespace Epq.Replication;
+
+/// <summary>Gives the verdicts. The only tolerance is the precision at which each number was printed.</summary>
+internal static class Judge
+{
+    // Lets an exact tie, such as 0.125 printed as 0.13, survive the trip through binary.
+    private const double Tie = 1e-6;
+
+    public static int Decimals(string printed) => printed.IndexOf('.', StringComparison.Ordinal) is >= 0 and var point ? printed.Length - point - 1 : 0;
+
+    /// <summary>Judges a row as a whole, since a misprint is known by its neighbours.</summary>
+    public static IEnumerable<LedgerEntry> Row(string paper, string source, string row, IEnumerable<(string Column, string Printed, Recomputed Value)> cells)
+    {
+        var entries = cells.Select(cell =>
+        {
+            var verdict = Alone(cell.Printed, cell.Value);
+            var (finding, reproduced) = verdict == Verdict.Slip ? (cell.Value.Finding, cell.Value.Reproduced) : ("", null);
+            return new LedgerEntry(paper, source, row, cell.Column, cell.Printed, cell.Value.Computed, verdict, finding, reproduced);
+        }).ToArray();
+        var isLoneFault = entries.Length > 1 && entries.Count(entry => !entry.Agrees) == 1;
+        return entries.Select(entry => isLoneFault && entry.Verdict == Verdict.Unexplained && OneDigitDiffers(entry)
+            ? entry with { Verdict = Verdict.Misprint, Finding = "misprint" }
+            : entry);
+    }
+
+    private static Verdict Alone(string printed, Recomputed value)
+    {
+        if (NumberText.Plain(printed) is not { } number)
+        {
+            return printed == "Infeasible" && value.IsInfeasible ? Verdict.Match : Verdict.Unexplained;
+        }
+
+        double? Units(double? other) => other is { } known ? (Math.Abs(known - number) * Math.Pow(10, Decimals(printed))) - Tie : null;
+        return Units(value.Computed) <= 0.5 ? Verdict.Match
+            : Units(value.Computed) <= 1 ? Verdict.Rounding
+            : Units(value.Reproduced) <= 1 && value.Finding.Length > 0 ? Verdict.Slip
+            : Verdict.Unexplained;
+    }
+
+    private static bool OneDigitDiffers(LedgerEntry entry)
+    {
+        var (printed, right) = (entry.Printed.TrimStart('+'), entry.Computed?.ToString($"F{entry.Decimals}", CultureInfo.InvariantCulture));
+        return printed.Length == right?.Length
+            && printed.Zip(right).Where(pair => pair.First != pair.Second).ToArray() is [var odd] && char.IsAsciiDigit(odd.First) && char.IsAsciiDigit(odd.Second);
+    }
+}

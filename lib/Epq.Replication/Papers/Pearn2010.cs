@@ -1,0 +1,90 @@
+namespace Epq.Replication;
+
+/// <summary>The methods of Pearn, Su, Weng and Hsu (2010), as the paper gives them.</summary>
+public static class Pearn2010
+{
+    /// <summary>The paper's seven steps. Returns null where step 2 says that the system should not be opened.</summary>
+    /// <param name="plant">The plant.</param>
+    /// <param name="testAt">The t3 at which step 2 tests the sign of f; by default the minimum of f, as the paper says.</param>
+    public static TwoStageOutcome? Algorithm(TwoStage plant, double? testAt = null)
+    {
+        ArgumentNullException.ThrowIfNull(plant);
+        _ = plant.Optimize().Best;
+        var (g, a1, rework) = (plant.G, plant.InvestmentScale, plant.Stage1ReworkCost * plant.Stage1Rate);
+        double F(double t3) => (g * t3 * t3 / 2) - (a1 * Math.Log(rework * plant.Stage1Defect * t3 / a1)) - plant.SetupCost;
+
+        // Steps 1 and 2.
+        var lowest = Math.Sqrt(a1 / g);
+        Guard.Require(testAt ?? lowest, Allowed.Positive, nameof(testAt));
+        if (F(testAt ?? lowest) >= 0)
+        {
+            return null;
+        }
+
+        // Steps 3 and 4: the larger root of f, and equation (10).
+        var beyond = Enumerable.Range(1, 1000).Select(doublings => Math.ScaleB(lowest, doublings)).First(t3 => F(t3) > 0);
+        var run = beyond * Roots.Between(share => F(share * beyond) / a1, lowest / beyond, 1);
+        var defect = a1 / (rework * run);
+
+        // Steps 5 to 7.
+        (run, defect) = defect < plant.Stage1Defect ? (run, defect) : (Math.Sqrt(2 * plant.SetupCost / g), plant.Stage1Defect);
+        return plant.Evaluate(new TwoStagePolicy(plant.ShortageRatio * run, run, defect));
+    }
+
+    /// <summary>The value of one parameter, between two bounds, at which a method changes its mind about investing. Found by bisection.</summary>
+    /// <param name="plant">The plant.</param>
+    /// <param name="parameter">The parameter's name.</param>
+    /// <param name="low">A value on one side of the threshold.</param>
+    /// <param name="high">A value on the other.</param>
+    /// <param name="method">By default, the constrained optimum.</param>
+    public static double Threshold(TwoStage plant, string parameter, double low, double high, Func<TwoStage, TwoStageOutcome?>? method = null)
+    {
+        ArgumentNullException.ThrowIfNull(plant);
+        method ??= each => each.Optimize().Best;
+        double Invests(double value) => method((TwoStage)plant.With(parameter, value))?.Investment > 0 ? 1 : -1;
+        Guard.Require(Invests(low) != Invests(high), nameof(high), high, $"on the other side of the threshold from {Guard.Brief(low)}");
+        for (var halving = 0; halving < 60; halving++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Invests(middle) == Invests(low) ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+}
+
+internal sealed class PearnReplication(DataFolder data) : IReplication
+{
+    private readonly TwoStage example = data.Example<TwoStage>("Pearn");
+
+    public Recomputed Recompute(string source, string row, string column) => source switch
+    {
+        "example" => Solve(example, column),
+        "table-1" => Solve(example.Scaled(Keys.Change(row).Symbol, Keys.Change(row).Factor), column),
+        "table-2" => LargestScale(example.Set("cr1", Keys.Number(row)).Set("θ01", Keys.Number(column))),
+        "table-3" => Pearn2010.Threshold(example.Set("cr1", Keys.Number(row)).Set("a1", Keys.Number(column)), "stage1_defect", 0, 1),
+        "table-4" => Pearn2010.Threshold(example.Set("a1", Keys.Number(row)).Set("θ01", Keys.Number(column)), "stage1_rework_cost", 0, 10),
+        _ => throw Keys.Unknown(source),
+    };
+
+    private static Recomputed LargestScale(TwoStage plant) => new(
+        Pearn2010.Threshold(plant, "investment_scale", 1, 1000),
+        "step-2-at-one",
+        Pearn2010.Threshold(plant, "investment_scale", 1, 1000, each => Pearn2010.Algorithm(each, testAt: 1)));
+
+    private static double Solve(TwoStage plant, string column)
+    {
+        var best = plant.Optimize().Best;
+        return column switch
+        {
+            "t1" => best.ShortageTime,
+            "t3" => best.RunTime,
+            "T" => best.CycleLength,
+            "θ1" => best.ImprovedDefect,
+            "Δ" => plant.Stage1Defect - best.ImprovedDefect,
+            "Q" => best.LotSize,
+            "AC" => best.CostRate,
+            _ => throw Keys.Unknown(column),
+        };
+    }
+}
