@@ -1,0 +1,78 @@
+using Plotly.NET;
+
+namespace Epq.Display;
+
+/// <summary>Draws every stop of a sweep ahead of time; the slider only chooses which traces show. The axes stay still so that the curves move.</summary>
+internal static class SliderChart
+{
+    public static GenericChart Build(Sweep sweep, string time)
+    {
+        var (model, goal) = (sweep.Model, sweep.Model.Goal);
+        var own = model.Get(sweep.Parameter) ?? sweep.Points[0].Value;
+        var start = sweep.Points.Index().MinBy(point => Math.Abs(point.Item.Value - own)).Index;
+        var stops = sweep.Points.Select(point => point.Solution.IsOk ? Curves(model.With(sweep.Parameter, point.Value), point.Solution.Best) : ([], [])).ToArray();
+        var traces = stops.SelectMany((stop, index) => Figure.Traces(stop.Stock.Concat(stop.Goal)).Select((trace, place) =>
+        {
+            var isLower = place >= stop.Stock.Length;
+            Figure.Fill(trace, new { visible = index == start, xaxis = isLower ? "x2" : "x", yaxis = isLower ? "y2" : "y" });
+            return (Stop: index, Trace: isLower ? Figure.Fill(trace, new { showlegend = place > stop.Stock.Length, line = new { color = "#444444", width = 2.5 } }) : trace);
+        })).ToArray();
+
+        object[] Notices(int index) => sweep.Points[index].Solution is { IsOk: false } gap ? [Plot.Notice(gap.Message)] : [];
+        var steps = sweep.Points.Select((point, index) => new
+        {
+            label = Text.Number(point.Value),
+            method = "update",
+            args = new object[] { new { visible = Array.ConvertAll(traces, trace => trace.Stop == index) }, new { annotations = Notices(index) } },
+        });
+        var (stock, curve) = (stops.SelectMany(stop => stop.Stock).SelectMany(each => each.Points).ToArray(), stops.SelectMany(stop => stop.Goal).SelectMany(each => each.Points).ToArray());
+        return Figure.Chart(
+            $"Drag the slider: the best cycle, and {goal.Meaning} against lot size",
+            Figure.Axis(Plot.TimeAxis(time), Range(stock.Select(point => (double?)point.X)), ("anchor", "y")),
+            Figure.Axis("Stock (units)", Range(stock.Select(point => point.Y)), ("domain", (double[])[0.58, 1])),
+            traces.Select(trace => trace.Trace),
+            new
+            {
+                height = 720,
+                margin = new { l = 60, r = 20, t = 135, b = 45 },
+                xaxis2 = Figure.Axis("Lot size (units)", Range(curve.Select(point => (double?)point.X)), ("anchor", "y2")),
+                yaxis2 = Figure.Axis(Text.Axis(goal, time), Range(curve.Select(point => point.Y)), ("domain", (double[])[0, 0.42]), ("anchor", "x2")),
+                annotations = Notices(start),
+                sliders = new[]
+                {
+                    new
+                    {
+                        active = start, y = 1, yanchor = "bottom", pad = new { b = 10, t = 0 }, steps = steps.ToArray(),
+                        currentvalue = new { prefix = Text.Escape(Text.Axis(model, sweep.Parameter, time)) + ": ", font = new { size = 13 } },
+                    },
+                },
+            });
+    }
+
+    /// <summary>The curve leaves a gap where a lot of that size would break a constraint.</summary>
+    private static (Curve[] Stock, Curve[] Goal) Curves(Model plant, Outcome best)
+    {
+        var goal = plant.Goal;
+        var lots = Enumerable.Range(-16, 33).Select(step => best.LotSize * Math.Pow(3, step / 16.0));
+        double? Value(double lot)
+        {
+            try
+            {
+                return plant.Evaluate(best.Policy.Scale(lot / best.LotSize)) is { Violation: null } outcome ? goal.Get(outcome) : null;
+            }
+            catch (InfeasibleException)
+            {
+                return null;
+            }
+        }
+
+        return ([.. Plot.StockCurves(plant, best.Policy)], [Curve.Of(Text.Capital(goal.Meaning), lots, Value), Curve.Marker("Best lot", best.LotSize, goal.Get(best)!.Value)]);
+    }
+
+    private static (string, object) Range(IEnumerable<double?> values)
+    {
+        var known = values.OfType<double>().DefaultIfEmpty().ToArray();
+        var margin = 0.04 * (known.Max() - known.Min());
+        return ("range", Figure.Data([known.Min() - margin, known.Max() + margin]));
+    }
+}

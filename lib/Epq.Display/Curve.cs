@@ -1,0 +1,35 @@
+using Epq.Data;
+using Epq.Replication;
+
+namespace Epq.Display;
+
+/// <summary>A named line or set of markers for a chart. A point whose y is null or not finite leaves a gap.</summary>
+public sealed class Curve
+{
+    private Curve(string name, IEnumerable<(double X, double? Y)> points, bool isLine) => (Name, Points, IsLine) = (name, [.. points], isLine);
+
+    internal string Name { get; }
+
+    internal (double X, double? Y)[] Points { get; }
+
+    internal bool IsLine { get; }
+
+    /// <summary>The graph of a function.</summary>
+    public static Curve Of(string name, IEnumerable<double> xs, Func<double, double?> function) => new(name, xs.Select(x => (x, function(x))), true);
+
+    /// <summary>A line through the points.</summary>
+    public static Curve Through(string name, IEnumerable<(double X, double Y)> points) => new(name, points.Select(point => (point.X, (double?)point.Y)), true);
+
+    /// <summary>Markers at the points.</summary>
+    public static Curve Markers(string name, IEnumerable<(double X, double Y)> points) => new(name, points.Select(point => (point.X, (double?)point.Y)), false);
+
+    /// <summary>One marker.</summary>
+    public static Curve Marker(string name, double x, double y) => Markers(name, [(x, y)]);
+
+    /// <summary>Markers for one column of a published table whose row keys are numbers.</summary>
+    public static Curve Printed(PublishedTable table, string column)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        return new("Printed", table.Entries.Select(entry => entry.Row).Distinct().Select(row => (Keys.Number(row), NumberText.Plain(table[row, column].Printed))), false);
+    }
+}

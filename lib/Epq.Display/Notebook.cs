@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Globalization;
+using Epq.Data;
+using Epq.Replication;
+using Microsoft.Data.Analysis;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Formatting;
+using Plotly.NET;
+
+namespace Epq.Display;
+
+/// <summary>Readies a .NET Interactive kernel for the notebooks. setup.csx calls it.</summary>
+public static class Notebook
+{
+    private static readonly Lazy<bool> Started = new(Register);
+
+    /// <summary>Registers the formatters, fixes the culture, and lets long sweeps show progress and be interrupted. Safe to call again.</summary>
+    public static void Start() => _ = Started.Value;
+
+    private static bool Register()
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        Host.Cancellation = () => KernelInvocationContext.Current?.CancellationToken ?? default;
+        Host.Progress = () => KernelInvocationContext.Current is { } context ? new ProgressLine(context) : null;
+
+        Html<Table>(table => table.ToHtml());
+        Html<GenericChart>(ChartHtml.Of);
+        Html<Model>(model => ModelTables.Notation(model).ToHtml());
+        Html<Solution>(ModelTables.Solution);
+        Html<Outcome>(outcome => ModelTables.Outcome(outcome));
+        Html<CostBreakdown>(costs => ModelTables.Costs(costs).ToHtml());
+        Html<Comparison>(comparison => ModelTables.Comparison(comparison).ToHtml());
+        Html<SimulationResult>(result => ModelTables.Simulation(result).ToHtml());
+        Html<FractionDistribution>(distribution => Text.Escape(distribution.ToString()));
+        Html<Sweep>(sweep => ChartHtml.Of(Plot.Sweep(sweep)) + SensitivityTables.Sweep(sweep).ToHtml());
+        Html<PercentTable>(table => SensitivityTables.Percent(table).ToHtml());
+        Html<TwoWayTable>(table => ChartHtml.Of(Plot.HeatMap(table)) + SensitivityTables.TwoWay(table).ToHtml());
+        Html<Tornado>(tornado => ChartHtml.Of(Plot.Tornado(tornado)) + string.Concat(tornado.Bars
+            .SelectMany(bar => new[] { bar.Down, bar.Up }).Where(change => !change.Solution.IsOk && tornado.Baseline.IsOk)
+            .Select(change => $"<p><small>{Text.Escape($"{Text.Words(change.Parameter)} {SensitivityTables.Percent(change.Percent)}: {change.Solution.Message}")}</small></p>")));
+        Html<Ledger>(ledger => LedgerTables.Summary(ledger).ToHtml());
+        Html<PublishedTable>(table => LedgerTables.Published(table).ToHtml());
+        Html<LedgerEntry>(entry => LedgerTables.Entries("", [entry]).ToHtml());
+        Html<IEnumerable<LedgerEntry>>(entries => LedgerTables.Entries("", entries).ToHtml());
+        Html<DataFrame>(frame => FrameTables.Flat(frame).ToHtml());
+        Html<TableFile>(file => FrameTables.Flat(file.Frame, string.Join(" ", file.Warnings)).ToHtml());
+        Formatter.Register(typeof(Deedle.Frame<,>), (frame, writer) => writer.Write(((Table)FrameTables.Keyed((dynamic)frame)).ToHtml()), HtmlFormatter.MimeType);
+        Formatter.Register(typeof(Deedle.Series<,>), (series, writer) => writer.Write(((Table)FrameTables.Series((dynamic)series)).ToHtml()), HtmlFormatter.MimeType);
+        return true;
+    }
+
+    private static void Html<T>(Func<T, string> render)
+    {
+        Formatter.Register(render, HtmlFormatter.MimeType);
+        Formatter.SetPreferredMimeTypesFor(typeof(T), HtmlFormatter.MimeType);
+    }
+
+    /// <summary>Stays out of sight for the first two seconds, and clears itself at the end.</summary>
+    private sealed class ProgressLine(KernelInvocationContext context) : IProgress<double>
+    {
+        private readonly Stopwatch clock = Stopwatch.StartNew();
+        private DisplayedValue? line;
+
+        public void Report(double value)
+        {
+            var text = value < 1 ? FormattableString.Invariant($"Sweeping: {100 * value:F0}%") : "";
+            line?.Update(text);
+            line ??= value < 1 && clock.Elapsed.TotalSeconds > 2 ? KernelInvocationContextExtensions.Display(context, text, PlainTextFormatter.MimeType) : null;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using Deedle;
+
+namespace Epq.Display;
+
+/// <summary>Sensitivity results as keyed Deedle frames. A point without an optimum is a missing value.</summary>
+public static class SensitivityFrames
+{
+    /// <summary>One result, by row value and column value.</summary>
+    /// <param name="table">The two-way table.</param>
+    /// <param name="result">The result's name; by default the objective.</param>
+    public static Frame<double, double> ToFrame(this TwoWayTable table, string? result = null)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        var watched = table.Model.Watch(result);
+        return Build(table.RowValues.Zip(table.Solutions).SelectMany(row => table.ColumnValues.Zip(row.Second, (column, solution) => (row.First, column, watched.Of(solution)))));
+    }
+
+    /// <summary>One result, by parameter and percentage change.</summary>
+    /// <param name="table">The table of changes.</param>
+    /// <param name="result">The result's name; by default the objective.</param>
+    public static Frame<string, double> ToFrame(this PercentTable table, string? result = null)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        var watched = table.Model.Watch(result);
+        return Build(table.Changes.Select(change => (change.Parameter, change.Percent, watched.Of(change.Solution))));
+    }
+
+    private static Frame<TRow, double> Build<TRow>(IEnumerable<(TRow Row, double Column, double? Value)> cells)
+    {
+        var all = cells.DistinctBy(cell => (cell.Row, cell.Column)).ToArray();
+        var columns = all.GroupBy(cell => cell.Column, (key, column) =>
+            KeyValuePair.Create(key, new Series<TRow, double>(column.Select(cell => cell.Row), column.Select(cell => cell.Value ?? double.NaN))));
+        return Frame.FromColumns(columns);
+    }
+}

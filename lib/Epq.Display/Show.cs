@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using Epq.Replication;
+
+namespace Epq.Display;
+
+/// <summary>Tables for a notebook's own results. Models, solutions, sweeps, ledgers and frames show themselves.</summary>
+public static class Show
+{
+    /// <summary>A list of labelled values.</summary>
+    public static Table Values(params (string Label, object? Value)[] values) =>
+        new("", ["", ""], values.Select(each => new[] { each.Label, each.Value })) { IsMixed = true };
+
+    /// <summary>Records or anonymous objects, with a column for each property. <c>LotSize</c> is headed "Lot size".</summary>
+    public static Table Rows<T>(IEnumerable<T> rows, string title = "")
+    {
+        if (typeof(T).IsPrimitive || typeof(T) == typeof(string))
+        {
+            return new Table(title, [""], rows.Select(row => new object?[] { row }));
+        }
+
+        if (typeof(T).IsAssignableTo(typeof(ITuple)))
+        {
+            throw new ArgumentException("rows holds tuples, whose names are lost at run time; use new { Name = … } for each row.", nameof(rows));
+        }
+
+        var properties = typeof(T).GetProperties();
+        return new Table(title, properties.Select(property => Text.Words(property.Name)), rows.Select(row => properties.Select(property => property.GetValue(row))));
+    }
+
+    /// <summary>Shows a derivation's numbers beside the library's, and fails the cell if any pair differs by more than 1e-5 relative.</summary>
+    /// <remarks>The tolerance is for a derivation that optimises numerically: a flat optimum fixes its position to about half the digits.</remarks>
+    /// <exception cref="InvalidOperationException">A pair differs.</exception>
+    public static Table Check(params (string Label, double Derived, double Library)[] pairs)
+    {
+        foreach (var (label, derived, library) in pairs.Where(pair => !(Math.Abs(pair.Derived - pair.Library) <= 1e-5 * Math.Abs(pair.Library))))
+        {
+            throw new InvalidOperationException($"{label}: the derivation gives {Guard.Brief(derived)} and the library {Guard.Brief(library)}.");
+        }
+
+        return new Table("", ["", "Derived here", "Library", "Agree"], pairs.Select(pair =>
+        {
+            var digits = Text.Decimals([pair.Library]);
+            return new object[] { pair.Label, new Markup(Text.Number(pair.Derived, digits), true), new Markup(Text.Number(pair.Library, digits), true), true };
+        }));
+    }
+
+    /// <summary>The ledger's entries under one finding, such as "misprint", or under the verdict "unexplained".</summary>
+    /// <exception cref="ArgumentException">No entry has it.</exception>
+    public static Table Finding(Ledger ledger, string finding)
+    {
+        ArgumentNullException.ThrowIfNull(ledger);
+        var entries = ledger.Entries.Where(entry => entry.Finding.Split('+').Contains(finding) || entry.VerdictName == finding).ToArray();
+        return entries.Length > 0 ? LedgerTables.Entries($"Ledger entries: {finding}", entries) : throw new ArgumentException($"No entry has the finding '{finding}'.");
+    }
+
+    /// <summary>Simulates a policy and sets the result beside the formula's.</summary>
+    public static Table Simulation(Model model, Policy policy, SimulationOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return ModelTables.Simulation(model, model.Evaluate(policy), model.Simulate(policy, options));
+    }
+}

@@ -1,0 +1,57 @@
+using Epq.Replication;
+
+namespace Epq.Display;
+
+/// <summary>Printed beside computed. A difference is marked by a sign and by weight, and by colour only besides.</summary>
+internal static class LedgerTables
+{
+    private static readonly Verdict[] Verdicts = Enum.GetValues<Verdict>();
+
+    public static Table Summary(Ledger ledger) => new(
+        $"Replication: {ledger.Standing}",
+        ["Numbers printed", .. Verdicts.Select(verdict => verdict.ToString())],
+        [[ledger.Entries.Count, .. Verdicts.Select(verdict => (object)ledger.Count(verdict))]]);
+
+    public static Table Published(PublishedTable table)
+    {
+        var layout = table.Layout;
+        var columns = layout.ColumnKeys.Select(layout.GetColumn<LedgerEntry>).ToArray();
+        var counts = table.Entries.CountBy(entry => entry.Verdict).OrderBy(count => count.Key)
+            .Select(count => $"{count.Value} {count.Key.ToString().ToLowerInvariant()}{(count.Key == Verdict.Match ? "" : $" ({Mark(count.Key)})")}");
+        var rows = layout.RowKeys.Select(row => columns.Select(column => (object?)Cell(column.TryGet(row).ValueOrDefault)).Prepend(row));
+        return new Table(Title(table.Source), [table.RowHeading, .. layout.ColumnKeys], rows)
+        {
+            Note = $"Each cell has the printed number above and the computed one below. {string.Join(", ", counts)}.",
+        };
+    }
+
+    public static Table Entries(string title, IEnumerable<LedgerEntry> entries) => new(
+        title,
+        ["Where", "Row", "Column", "Printed", "Computed", "With the slip", "Verdict"],
+        entries.Select(entry => new object[]
+        {
+            Title(entry.Source), entry.Row, entry.Column, new Markup(Printed(entry), true), new Markup(Finer(entry, entry.Computed), true),
+            new Markup(entry.Reproduced is null ? "" : Finer(entry, entry.Reproduced), true), entry.VerdictName,
+        }));
+
+    private static string Title(string source) => Text.Capital(string.Join(", ", source.Split('-').Chunk(2).Select(words => string.Join(' ', words))));
+
+    private static Markup? Cell(LedgerEntry? entry) => entry is null ? null : new(
+        (entry.Agrees ? $"{Mark(entry.Verdict)} {Printed(entry)}".Trim() : $"<mark><b>{Mark(entry.Verdict)}&nbsp;{Printed(entry)}</b></mark>")
+        + $"<br><small>{Finer(entry, entry.Computed)}</small>", IsNumber: true);
+
+    private static string Printed(LedgerEntry entry) => Text.Escape(entry.Printed).Replace('-', '−');
+
+    /// <summary>One digit more than the paper prints, so that its rounding can be seen.</summary>
+    private static string Finer(LedgerEntry entry, double? value) =>
+        value is { } number ? Text.Number(number, entry.Decimals + 1).Replace(",", "", StringComparison.Ordinal) : "none";
+
+    private static string Mark(Verdict verdict) => verdict switch
+    {
+        Verdict.Match => "",
+        Verdict.Rounding => "≈",
+        Verdict.Slip => "†",
+        Verdict.Misprint => "‡",
+        _ => "?",
+    };
+}

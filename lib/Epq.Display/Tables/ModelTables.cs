@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+
+namespace Epq.Display;
+
+/// <summary>Tables of plants and of what their policies bring.</summary>
+internal static class ModelTables
+{
+    private static readonly ConcurrentDictionary<Type, Quantity[]> OutcomeQuantities = new();
+
+    public static Table Notation(Model model)
+    {
+        var info = model.Describe();
+        object[] items = model is SharedMachine machine ? [.. machine.Products] : [model];
+        IEnumerable<string> names = model is SharedMachine shared ? items.Select((_, index) => Text.Capital(shared.NameOf(index))) : ["Value"];
+        object? Value(Parameter parameter, object item) => parameter.Get(item) is { } value && parameter.Choices.Count == 0 ? value : parameter.Format(parameter.Get(item));
+        return new Table(info.Title, ["Symbol", "Meaning", .. names, "Unit", "In C#"], info.Parameters.Select(parameter => (object?[])
+            [new Markup(Text.Symbol(parameter.Symbol)), parameter.Meaning, .. items.Select(item => Value(parameter, item)), parameter.Unit, new Markup($"<code>{parameter.PropertyName}</code>")]))
+        { IsMixed = true, IsFolded = false };
+    }
+
+    public static string Solution(Solution solution) => solution.IsOk
+        ? Outcome(solution.Best, "Best policy", solution.Binding, solution.Message)
+        : $"<p class=\"tex2jax_ignore mathjax_ignore\"><b>{solution.Status}.</b> {Text.Escape(solution.Message)}</p>";
+
+    public static string Outcome(Outcome outcome, string title = "", Constraints? binding = null, string note = "")
+    {
+        var rows = Figures(outcome).Select(quantity => new object?[] { Text.Capital(quantity.Meaning), quantity.Get(outcome), quantity.Unit }).ToList();
+        rows.AddRange(binding is null ? [] : [["Binding constraints", binding, ""]]);
+        var html = new Table(title, ["", "", ""], rows) { IsMixed = true, Note = outcome.Violation ?? note }.ToHtml();
+        return html + (outcome is not MachineOutcome machine ? "" : new Table(
+            "", ["Product", "Lot size", "Peak backorder", "Run time", "Rework time", "Load", "Cost ($/time)"],
+            machine.Products.Select(each => new object[] { each.Name, each.LotSize, each.MaxBackorder, each.RunTime, each.ReworkTime, each.Load, each.Costs.Total })).ToHtml());
+    }
+
+    public static Table Costs(CostBreakdown costs) => new("", ["Cost", "$/time"], costs.Parts()
+        .Where(part => part.Value != 0).Append((Name: "total", Value: costs.Total)).Select(part => new object[] { Text.Capital(part.Name), part.Value }));
+
+    public static Table Comparison(Comparison comparison)
+    {
+        var (first, second) = (comparison.First, comparison.Second);
+        static object?[] Row(string name, double one, double other, string unit)
+        {
+            var digits = Text.Decimals([one, other]);
+            return [name, .. new[] { one, other, other - one }.Select(value => new Markup(Text.Number(value, digits), true)), unit];
+        }
+
+        var figures = Figures(first).Union(Figures(second)).Select(each => Row(Text.Capital(each.Meaning), each.Get(first)!.Value, each.Get(second)!.Value, each.Unit));
+        var parts = first.Costs.Parts().Zip(second.Costs.Parts()).Where(pair => Math.Abs(pair.First.Value - pair.Second.Value) > 1e-9 * first.CostRate)
+            .Select(pair => Row("Cost of " + pair.First.Name, pair.First.Value, pair.Second.Value, "$/time"));
+        var broken = string.Concat(new[] { ("First", first), ("Second", second) }.Select(each => each.Item2.Violation is { } why ? $" {each.Item1} policy: {why}" : ""));
+        return new Table("", ["", "First policy", "Second policy", "Change", "Unit"], figures.Concat(parts))
+        {
+            IsFolded = false,
+            Note = $"The second policy is {(comparison.Gain < 0 ? "worse" : "better")} by {Text.Number(Math.Abs(comparison.Gain))} per unit time.{broken}",
+        };
+    }
+
+    public static Table Simulation(Model model, Outcome formula, SimulationResult played)
+    {
+        static object[] Row(string name, double expected, Estimate estimate) => [name, expected, estimate, estimate.Contains(expected)];
+        List<object[]> rows = [Row("Cost per unit time", formula.CostRate, played.CostRate)];
+        rows.AddRange(formula.RevenueRate == 0 ? [] : [Row("Profit per unit time", formula.ProfitRate, played.ProfitRate)]);
+        return new Table("", ["", "Formula", $"Simulated, with {Text.Number(100 * played.Confidence)}% interval", "Formula inside"], rows)
+        {
+            IsMixed = true,
+            Note = $"{Text.Number(played.Cycles)} cycles, of which {Text.Number(100 * played.ShortShare)}% ran short"
+                + (model is SharedMachine ? $" and {Text.Number(100 * played.OverloadShare)}% overloaded the machine." : "."),
+        };
+    }
+
+    public static Table Simulation(SimulationResult played) => Show.Values(
+        ("Cycles", played.Cycles), ("Confidence", played.Confidence), ("Cost per unit time", played.CostRate), ("Profit per unit time", played.ProfitRate),
+        ("Mean of each cycle's own rate", played.MeanCycleRate), ("Its standard deviation", played.CycleRateSd),
+        ("Share that ran short", played.ShortShare), ("Share that overloaded", played.OverloadShare));
+
+    /// <summary>An outcome's figures, its model's own first, without those that do not apply to it.</summary>
+    private static IEnumerable<Quantity> Figures(Outcome outcome) => OutcomeQuantities
+        .GetOrAdd(outcome.GetType(), type => [.. type.GetProperties().Where(property => property.IsDefined(typeof(QuantityAttribute)))
+            .OrderBy(property => property.DeclaringType == typeof(Outcome)).ThenBy(property => property.MetadataToken)
+            .Select(property => new Quantity(property, property.GetCustomAttribute<QuantityAttribute>()!))])
+        .Where(quantity => quantity.Name is "revenue_rate" or "profit_rate" ? outcome.RevenueRate != 0 : outcome is not LotOutcome || quantity.Get(outcome) != 0);
+}
