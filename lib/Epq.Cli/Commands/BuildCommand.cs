@@ -1,0 +1,60 @@
+using System.CommandLine;
+
+namespace Epq.Cli;
+
+/// <summary>The two commands that turn notebooks into pages.</summary>
+internal static class BuildCommand
+{
+    public static Command Build(CancellationToken cancellation)
+    {
+        var (names, output, timeout) = (NotebookOptions.Names(), Output("out/site"), NotebookOptions.Timeout());
+        var student = new Option<bool>("--student") { Description = "Leave the exercises' solutions out." };
+        var command = new Command("build", "Runs the notebooks and writes a site that opens from disk.") { names, output, student, timeout };
+        command.SetAction(call =>
+        {
+            var project = Project.Find();
+            var notebooks = project.Notebooks(call.GetValue(names) ?? []).Select(NotebookFile.Read).ToList();
+            if (call.GetValue(student))
+            {
+                notebooks.ForEach(notebook => notebook.RemoveCells("solution"));
+            }
+
+            var site = new SiteWriter(call.GetValue(output) ?? Path.Combine(project.Root, "out", "site"), notebooks);
+            Publish(site, notebooks, call.GetValue(timeout), cancellation);
+            Console.WriteLine(site.WriteIndex(project));
+        });
+        return command;
+    }
+
+    public static Command Run(CancellationToken cancellation)
+    {
+        var name = new Argument<string>("NOTEBOOK") { Description = "A notebook's path, or a part of its name." };
+        var values = new Option<string[]>("-p", "--parameter") { HelpName = "NAME=VALUE", Description = "A value for the parameters cell. May be repeated." };
+        var (output, timeout) = (Output("out/run"), NotebookOptions.Timeout());
+        var command = new Command("run", "Runs one notebook with values from its parameters cell replaced.") { name, values, output, timeout };
+        command.SetAction(call =>
+        {
+            var notebook = NotebookFile.Read(Locate(call.GetRequiredValue(name)));
+            ParameterCell.Replace(notebook, call.GetValue(values) ?? []);
+            var site = new SiteWriter(call.GetValue(output) ?? Path.Combine(Project.Nearest?.Root ?? ".", "out", "run"), [notebook]) { HasIndex = false };
+            Console.WriteLine(Publish(site, [notebook], call.GetValue(timeout), cancellation)[0]);
+        });
+        return command;
+    }
+
+    private static Option<string> Output(string usual) => new("--out") { HelpName = "DIR", Description = $"Where to write; by default {usual} in the project." };
+
+    /// <summary>Nothing is written until every notebook has run, so a failure leaves the previous site as it was.</summary>
+    private static string[] Publish(SiteWriter site, List<NotebookFile> notebooks, double timeout, CancellationToken cancellation)
+    {
+        var maths = Task.Run(() => MathAssets.Restore(cancellation), cancellation);
+        NotebookRunner.RunAll(notebooks, TimeSpan.FromSeconds(timeout), cancellation);
+        return site.WritePages(maths.GetAwaiter().GetResult());
+    }
+
+    private static string Locate(string name) => File.Exists(name) ? name : Project.Find().Notebooks(name) switch
+    {
+        [var only] => only,
+        var several => throw new ArgumentException($"'{name}' fits several notebooks: {string.Join(", ", several.Select(Path.GetFileNameWithoutExtension))}."),
+    };
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+
+namespace Epq.Cli;
+
+internal static class ModelsCommand
+{
+    public static Command Create()
+    {
+        var model = new Argument<string?>("MODEL") { Arity = ArgumentArity.ZeroOrOne, Description = "The model whose columns to list." };
+        var command = new Command("models", "Lists the models, or one model's columns.") { model };
+        command.SetAction(call =>
+        {
+            if (call.GetValue(model) is { } name)
+            {
+                Describe(ModelInfo.Named(name));
+            }
+            else
+            {
+                Messages.Columns(ModelInfo.All.Select(each => new[] { each.Name, each.Title }));
+            }
+        });
+        return command;
+    }
+
+    private static void Describe(ModelInfo model)
+    {
+        Console.WriteLine($"{model.Name}: {model.Title}");
+        if (model.RowType == typeof(Product))
+        {
+            Console.WriteLine("A row is a product. Rows with the same label in the optional column 'scenario' share a machine.");
+        }
+
+        Console.WriteLine();
+        Messages.Columns([["column", "symbol", "unit", "range", "default", "meaning"],
+            .. model.Parameters.Select(each => new[] { each.Name, each.Symbol, each.Unit, each.Range, each.DefaultText, each.Meaning })]);
+        Console.WriteLine();
+        Messages.Columns([["result", "symbol", "unit", "meaning"], .. model.Results.Select(each => new[] { each.Name, each.Symbol, each.Unit, each.Meaning })]);
+    }
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Epq.Data;
+
+namespace Epq.Cli;
+
+internal static class SolveCommand
+{
+    public static Command Create(CancellationToken cancellation)
+    {
+        var model = new Argument<string>("MODEL") { Description = "One of the models that 'epq models' lists." };
+        var file = new Argument<string>("FILE") { Description = "A CSV, TSV or xlsx file with one scenario a row." };
+        var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write to this .csv or .xlsx file, not to standard output." };
+        var sheet = new Option<string>("--sheet") { Description = "The workbook's sheet, by name or position." };
+        var mark = new Option<DecimalMark?>("--decimal") { HelpName = "point|comma", Description = "The decimal mark, where the file's numbers do not tell." };
+        var encoding = new Option<string>("--encoding") { Description = "The encoding, if it is not UTF-8, UTF-16 or Windows-1252." };
+        mark.AcceptOnlyFromAmong("point", "comma");
+        var command = new Command("solve", "Solves each scenario in a file.") { model, file, output, sheet, mark, encoding };
+        command.SetAction(call => Solve(
+            ModelInfo.Named(call.GetRequiredValue(model)), call.GetRequiredValue(file), call.GetValue(output),
+            new ReadOptions { Sheet = call.GetValue(sheet), DecimalMark = call.GetValue(mark), Encoding = call.GetValue(encoding) }, cancellation));
+        return command;
+    }
+
+    private static int Solve(ModelInfo model, string input, string? output, ReadOptions options, CancellationToken cancellation)
+    {
+        using var reader = new ScenarioReader(input, model, options, cancellation);
+        var (clock, tally) = (Stopwatch.StartNew(), new SolveTally());
+        void Report(long rows)
+        {
+            if (clock.Elapsed.TotalSeconds >= 1)
+            {
+                Messages.Say($"Solved {Limits.Text(rows)} rows…");
+                clock.Restart();
+            }
+        }
+
+        void Fill(IRowSink sink) => tally = new BatchSolver(reader, sink).Run(Report, cancellation);
+        if (output is null)
+        {
+            // Standard output gets all or nothing too, so the rows wait in a file until the last is solved.
+            using var spool = new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            using var console = Console.OpenStandardOutput();
+            Fill(new CsvSink(spool));
+            spool.Position = 0;
+            spool.CopyTo(console);
+        }
+        else
+        {
+            OutputFile.WriteTables(output, [input], open => Fill(open("Results")));
+        }
+
+        foreach (var message in reader.Table.Warnings.Select(warning => "Warning: " + warning).Concat(tally.Messages))
+        {
+            Messages.Say(message);
+        }
+
+        if (tally.Failed > 0 || output is not null)
+        {
+            Messages.Say($"Solved {Limits.Text(tally.Rows - tally.Failed)} of {Limits.Text(tally.Rows)} rows{(output is null ? "" : $" into {output}")}."
+                + (tally.Failed > 0 ? " The message column gives the reason for each of the others." : ""));
+        }
+
+        return tally.Failed > 0 ? ExitStatus.Failed : ExitStatus.Success;
+    }
+}

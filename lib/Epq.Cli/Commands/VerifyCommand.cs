@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Epq.Data;
+using Epq.Replication;
+
+namespace Epq.Cli;
+
+internal static class VerifyCommand
+{
+    public static Command Create()
+    {
+        var papers = new Argument<string[]>("PAPER") { Description = "The papers, such as teng-2013; by default all." };
+        var csv = new Option<bool>("--csv") { Description = "Print the ledger, not a summary." };
+        var command = new Command("verify", "Recomputes every published number.") { papers, csv };
+        command.SetAction(call => Verify(call.GetValue(papers) is [_, ..] names ? [.. names.Select(Paper.Named).Distinct()] : Paper.All, call.GetValue(csv)));
+        return command;
+    }
+
+    private static int Verify(IReadOnlyList<Paper> papers, bool asCsv)
+    {
+        var data = DataFolder.Find();
+        var ledgers = papers.Select(paper => new Ledger(paper, data)).ToList();
+        if (asCsv)
+        {
+            using var console = Console.OpenStandardOutput();
+            new CsvSink(console).Prepare(Ledger.Flatten(ledgers.SelectMany(ledger => ledger.Entries)))();
+        }
+        else
+        {
+            var verdicts = Enum.GetValues<Verdict>();
+            string[] Row(string name, string standing, List<Ledger> some) =>
+                [name, $"{some.Sum(ledger => ledger.Entries.Count),7}", .. verdicts.Select(verdict => $"{some.Sum(ledger => ledger.Count(verdict))}".PadLeft($"{verdict}".Length)), standing];
+            Messages.Columns([["paper", "numbers", .. verdicts.Select(verdict => $"{verdict}".ToLowerInvariant()), "replication"],
+                .. ledgers.Select(ledger => Row(ledger.Paper.Name, ledger.Standing, [ledger])), Row("total", "", ledgers)]);
+        }
+
+        var surprises = ledgers.SelectMany(ledger => ledger.Surprises()).ToList();
+        surprises.Take(20).ToList().ForEach(Messages.Say);
+        Messages.Say(surprises.Count == 0 ? "Every verdict is the one expected." : $"Verdicts that are not the ones expected: {surprises.Count}.");
+        return surprises.Count == 0 ? ExitStatus.Success : ExitStatus.Failed;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Epq.Data;
+
+namespace Epq.Cli;
+
+/// <summary>One cell of a notebook, with what it showed in this run.</summary>
+internal sealed class NotebookCell(JsonObject json, int number)
+{
+    public JsonObject Json => json;
+
+    /// <summary>Its position in the file, from 1, counting every kind of cell.</summary>
+    public int Number => number;
+
+    public string Kind { get; } = (string)json["cell_type"]!.AsValue()!;
+
+    public bool IsCode => Kind == "code";
+
+    public string Source { get; set; } = NotebookFile.Join(json["source"]);
+
+    public string[] Tags { get; } = [.. json["metadata"]?["tags"]?.AsArray().Select(tag => (string)tag!) ?? []];
+
+    public List<Output> Outputs { get; } = [];
+}
+
+/// <summary>An .ipynb file. It is kept as JSON, so that whatever this program does not know of is written back as it came.</summary>
+internal sealed class NotebookFile
+{
+    private static readonly JsonSerializerOptions Style = new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private readonly JsonNode json;
+
+    private NotebookFile(string path)
+    {
+        Path = System.IO.Path.GetFullPath(path);
+        json = JsonNode.Parse(File.ReadAllText(path)) ?? throw new JsonException("It is null.");
+        Cells = [.. (json["cells"] ?? throw new JsonException("It has no cells.")).AsArray().Select((cell, index) => new NotebookCell(cell!.AsObject(), index + 1))];
+        Pictures = StoredOutputs.Pictures(Cells);
+    }
+
+    public string Path { get; }
+
+    public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
+
+    public List<NotebookCell> Cells { get; }
+
+    /// <summary>The pictures stored in the file, as base-64 PNG, by their charts' keys.</summary>
+    public Dictionary<string, string> Pictures { get; }
+
+    public static NotebookFile Read(string path)
+    {
+        try
+        {
+            return new NotebookFile(path);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or NullReferenceException or ArgumentException)
+        {
+            throw new UnusableFileException($"{path} is not a Jupyter notebook of format 4. {(error is JsonException ? error.Message : "")}".TrimEnd(), error);
+        }
+    }
+
+    /// <summary>The format allows long text as one string or as a list of lines.</summary>
+    public static string Join(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
+
+    public static JsonArray Lines(string text) =>
+        [.. text.Replace("\n", "\n\0", StringComparison.Ordinal).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(line => (JsonNode)line)];
+
+    public static byte[] ToBytes(JsonNode node) => Encoding.UTF8.GetBytes(node.ToJsonString(Style) + "\n");
+
+    public void RemoveCells(string tag) => Cells.RemoveAll(cell => cell.Tags.Contains(tag));
+
+    /// <summary>The notebook with this run's outputs.</summary>
+    public byte[] Serialize(Func<Output, JsonObject> store)
+    {
+        var (cells, count) = (new JsonArray(), 0);
+        foreach (var cell in Cells)
+        {
+            var copy = cell.Json.DeepClone();
+            copy["source"] = Lines(cell.Source);
+            if (cell.IsCode)
+            {
+                (copy["execution_count"], copy["outputs"]) = (++count, new JsonArray([.. cell.Outputs.Select(store)]));
+            }
+
+            cells.Add(copy);
+        }
+
+        json["cells"] = cells;
+        return ToBytes(json);
+    }
+}

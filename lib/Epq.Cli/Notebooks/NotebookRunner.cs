@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Epq.Display;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+
+namespace Epq.Cli;
+
+/// <summary>Runs notebooks in this process, each on a kernel of its own.</summary>
+internal static class NotebookRunner
+{
+    private const int MostAtOnce = 4;
+
+    /// <summary>Runs notebooks that lie in one folder, a few at a time, with that folder as the working folder as in Jupyter.</summary>
+    /// <exception cref="FailureException">A cell failed or ran out of time.</exception>
+    public static void RunAll(IReadOnlyList<NotebookFile> notebooks, TimeSpan limit, CancellationToken cancellation)
+    {
+        var (before, done) = (Environment.CurrentDirectory, 0);
+        var queue = new ConcurrentQueue<NotebookFile>(notebooks.OrderByDescending(notebook => notebook.Cells.Count));
+        var failures = new ConcurrentQueue<FailureException>();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        void Work()
+        {
+            try
+            {
+                while (queue.TryDequeue(out var notebook))
+                {
+                    var clock = Stopwatch.StartNew();
+                    Messages.Say($"Running {notebook.Name}…");
+                    Run(notebook, limit, stop.Token);
+                    Messages.Say($"[{Interlocked.Increment(ref done)}/{notebooks.Count}] {notebook.Name} took {clock.Elapsed.TotalSeconds:F1} s");
+                }
+            }
+            catch (FailureException failure)
+            {
+                failures.Enqueue(failure);
+                stop.Cancel();
+            }
+            catch (OperationCanceledException)
+            {
+                // The user, or a failure in another notebook, stopped this one; both are reported below.
+            }
+        }
+
+        Environment.CurrentDirectory = Path.GetDirectoryName(notebooks[0].Path)!;
+        Task.WaitAll(Enumerable.Range(0, Math.Min(Environment.ProcessorCount, MostAtOnce)).Select(_ => OnOwnThread(Work)), CancellationToken.None);
+        Environment.CurrentDirectory = before;
+        cancellation.ThrowIfCancellationRequested();
+        if (failures.TryPeek(out var first))
+        {
+            throw first;
+        }
+    }
+
+    public static CompositeKernel NewKernel() => new() { new CSharpKernel().UseKernelHelpers() };
+
+    private static Task OnOwnThread(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>A cell that hangs cannot be ended from outside. It is left behind on its thread, and goes with the process.</summary>
+    private static void Run(NotebookFile notebook, TimeSpan limit, CancellationToken cancellation)
+    {
+        var kernel = NewKernel();
+        using var progress = kernel.KernelEvents.Subscribe(new ProgressRelay(notebook.Name));
+        foreach (var cell in notebook.Cells.Where(cell => cell.IsCode && !string.IsNullOrWhiteSpace(cell.Source)))
+        {
+            FailureException Failure(string what) =>
+                new($"{notebook.Name}.ipynb, cell {cell.Number} ({cell.Source.Trim().Split('\n')[0].Trim()}) {what}");
+
+            var running = Task.Run(() => kernel.SendAsync(new SubmitCode(cell.Source, "csharp"), cancellation), cancellation);
+            if (Task.WaitAny([running], (int)limit.TotalMilliseconds, cancellation) < 0)
+            {
+                throw Failure($"did not finish within the time limit of {limit.TotalSeconds} seconds. --timeout sets the limit.");
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            var events = running.GetAwaiter().GetResult().Events;
+            if (events.Select(Trouble).OfType<string>().FirstOrDefault() is { } trouble)
+            {
+                throw Failure($"failed:{Environment.NewLine}{trouble}");
+            }
+
+            Collect(events, cell.Outputs);
+        }
+
+        kernel.Dispose();
+    }
+
+    /// <summary>An error's message without the stack trace that the kernel appends.</summary>
+    private static string? Trouble(KernelEvent happened) => happened switch
+    {
+        CommandFailed failed => string.Join('\n', failed.Message.Split('\n').TakeWhile(line => !line.StartsWith("   at ", StringComparison.Ordinal))).TrimEnd(),
+        ErrorProduced error => error.Message,
+        _ => null,
+    };
+
+    private static void Collect(IReadOnlyList<KernelEvent> events, List<Output> outputs)
+    {
+        var updates = events.OfType<DisplayedValueUpdated>().ToLookup(update => update.ValueId);
+        foreach (var shown in events.OfType<DisplayEvent>().Where(each => each is not DisplayedValueUpdated))
+        {
+            if (((shown.ValueId is null ? null : updates[shown.ValueId].LastOrDefault()) ?? shown).FormattedValues.FirstOrDefault() is not { Value.Length: > 0 } value)
+            {
+                continue;
+            }
+
+            var stream = shown switch { StandardOutputValueProduced => "stdout", StandardErrorValueProduced => "stderr", _ => null };
+            if (stream is not null && outputs is [.., StreamOutput last] && last.Name == stream)
+            {
+                outputs[^1] = last with { Text = last.Text + value.Value.ReplaceLineEndings("\n") };
+            }
+            else
+            {
+                outputs.AddRange(stream is not null ? [new StreamOutput(stream, value.Value.ReplaceLineEndings("\n"))]
+                    : value.MimeType != "text/html" ? [new DisplayOutput(value.MimeType, value.Value)]
+                    : ChartHtml.Split(value.Value).Select(piece => piece.IsChart ? new ChartOutput(piece.Text) : (Output)new DisplayOutput(value.MimeType, piece.Text)));
+            }
+        }
+    }
+
+    /// <summary>Passes a long sweep's progress on to the terminal, once a second.</summary>
+    private sealed class ProgressRelay(string notebook) : IObserver<KernelEvent>
+    {
+        private readonly Stopwatch clock = Stopwatch.StartNew();
+
+        public void OnNext(KernelEvent value)
+        {
+            if (value is DisplayedValueUpdated { Value: string { Length: > 0 } text } && clock.Elapsed.TotalSeconds >= 1)
+            {
+                Messages.Say($"{notebook}: {text}");
+                clock.Restart();
+            }
+        }
+
+        public void OnCompleted() => clock.Stop();
+
+        public void OnError(Exception error) => clock.Stop();
+    }
+}

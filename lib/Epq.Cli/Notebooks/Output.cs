@@ -1,0 +1,22 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Epq.Cli;
+
+/// <summary>One thing that a cell showed.</summary>
+internal abstract record Output;
+
+/// <summary>Text written to "stdout" or "stderr".</summary>
+internal sealed record StreamOutput(string Name, string Text) : Output;
+
+internal sealed record DisplayOutput(string MimeType, string Text) : Output;
+
+/// <summary>A chart, as Plotly's JSON.</summary>
+internal sealed record ChartOutput(string Figure) : Output
+{
+    /// <summary>Ties a stored picture to the chart that it shows.</summary>
+    public string Key { get; } = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Figure)))[..16];
+
+    public string Title => System.Net.WebUtility.HtmlDecode(JsonNode.Parse(Figure)?["layout"]?["title"]?["text"]?.ToString() ?? "Chart");
+}

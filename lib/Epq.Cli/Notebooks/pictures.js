@@ -1,0 +1,12 @@
+// Draws each figure as a PNG and hands it to the program that opened this page, through the console.
+(async function () {
+  try {
+    for (const figure of window.figures) {
+      const width = 820, fitted = window.epqFit(figure, width);
+      const url = await Plotly.toImage(fitted, { format: 'png', width: width, height: fitted.layout.height || 450 });
+      console.log('epq-picture:' + url.split(',')[1] + ':');
+    }
+  } catch (error) {
+    console.log('epq-error:' + error.message);
+  }
+})();
