@@ -13,18 +13,20 @@ public static class Show
     /// <summary>Records or anonymous objects, with a column for each property. <c>LotSize</c> is headed "Lot size".</summary>
     public static Table Rows<T>(IEnumerable<T> rows, string title = "")
     {
-        if (typeof(T).IsPrimitive || typeof(T) == typeof(string))
+        var all = rows.ToArray();
+        var type = typeof(T) == typeof(object) && all is [{ } first, ..] ? first.GetType() : typeof(T);
+        if (type.IsPrimitive || type == typeof(string))
         {
-            return new Table(title, [""], rows.Select(row => new object?[] { row }));
+            return new Table(title, [""], all.Select(row => new object?[] { row }));
         }
 
-        if (typeof(T).IsAssignableTo(typeof(ITuple)))
+        if (type.IsAssignableTo(typeof(ITuple)))
         {
             throw new ArgumentException("rows holds tuples, whose names are lost at run time; use new { Name = … } for each row.", nameof(rows));
         }
 
-        var properties = typeof(T).GetProperties();
-        return new Table(title, properties.Select(property => Text.Words(property.Name)), rows.Select(row => properties.Select(property => property.GetValue(row))));
+        var properties = type.GetProperties();
+        return new Table(title, properties.Select(property => Text.Words(property.Name)), all.Select(row => properties.Select(property => property.GetValue(row))));
     }
 
     /// <summary>Shows a derivation's numbers beside the library's, and fails the cell if any pair differs by more than 1e-5 relative.</summary>

@@ -76,17 +76,9 @@ public static class Examples
     /// <summary>Taleizadeh, Wee and Jalali-Naini (2013), Example 2: Table 2 and the μ columns of Table 4.</summary>
     public static SharedMachine Taleizadeh2 { get; } = Taleizadeh([0.1, 0.15, 0.2, 0.25, 0.3], [0.15, 0.18, 0.21, 0.24, 0.27]);
 
-    private static SharedMachine Taleizadeh(double[] defects, double[] scrap)
-    {
-        double[] unitCosts = [15, 12, 10, 8, 6];
-        return new()
-        {
-            Products = [.. unitCosts.Select((unitCost, i) => new Product
-            {
-                Demand = 300 + (100 * i), ProductionRate = 3000 + (500 * i), ReworkRate = 2000 + (500 * i), SetupTime = (3 + i) / 1000.0,
-                SetupCost = 500 - (50 * i), UnitCost = unitCost, HoldingCost = 5 - i, ReworkHoldingCost = 2, ScrapCost = 3,
-                BackorderCost = 10 - (2 * i), ReworkCost = 1 + i, DefectMean = defects[i], ScrapMean = scrap[i],
-            })],
-        };
-    }
+    private static SharedMachine Taleizadeh(double[] defectMean, double[] scrapMean) => SharedMachine.FromLists(
+        demand: [300, 400, 500, 600, 700], productionRate: [3000, 3500, 4000, 4500, 5000], reworkRate: [2000, 2500, 3000, 3500, 4000],
+        setupTime: [0.003, 0.004, 0.005, 0.006, 0.007], setupCost: [500, 450, 400, 350, 300], unitCost: [15, 12, 10, 8, 6],
+        holdingCost: [5, 4, 3, 2, 1], reworkHoldingCost: [2, 2, 2, 2, 2], scrapCost: [3, 3, 3, 3, 3], backorderCost: [10, 8, 6, 4, 2],
+        reworkCost: [1, 2, 3, 4, 5], defectMean, scrapMean);
 }

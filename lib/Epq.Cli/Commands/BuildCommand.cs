@@ -55,6 +55,7 @@ internal static class BuildCommand
     private static string Locate(string name) => File.Exists(name) ? name : Project.Find().Notebooks(name) switch
     {
         [var only] => only,
+        var several when Array.FindAll(several, path => Path.GetFileName(path).StartsWith(name, StringComparison.Ordinal)) is [var only] => only,
         var several => throw new ArgumentException($"'{name}' fits several notebooks: {string.Join(", ", several.Select(Path.GetFileNameWithoutExtension))}."),
     };
 }

@@ -34,7 +34,7 @@ internal static class SliderChart
             new
             {
                 height = 720,
-                margin = new { l = 60, r = 20, t = 135, b = 45 },
+                margin = new { l = 60, r = 20, t = 145, b = 45 },
                 xaxis2 = Figure.Axis("Lot size (units)", Range(curve.Select(point => (double?)point.X)), ("anchor", "y2")),
                 yaxis2 = Figure.Axis(Text.Axis(goal, time), Range(curve.Select(point => point.Y)), ("domain", (double[])[0, 0.42]), ("anchor", "x2")),
                 annotations = Notices(start),
@@ -42,7 +42,7 @@ internal static class SliderChart
                 {
                     new
                     {
-                        active = start, y = 1, yanchor = "bottom", pad = new { b = 10, t = 0 }, steps = steps.ToArray(),
+                        active = start, y = 1, yanchor = "bottom", pad = new { b = 22, t = 0 }, steps = steps.ToArray(),
                         currentvalue = new { prefix = Text.Escape(Text.Axis(model, sweep.Parameter, time)) + ": ", font = new { size = 13 } },
                     },
                 },

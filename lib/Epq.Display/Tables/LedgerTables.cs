@@ -21,7 +21,7 @@ internal static class LedgerTables
         var rows = layout.RowKeys.Select(row => columns.Select(column => (object?)Cell(column.TryGet(row).ValueOrDefault)).Prepend(row));
         return new Table(Title(table.Source), [table.RowHeading, .. layout.ColumnKeys], rows)
         {
-            Note = $"Each cell has the printed number above and the computed one below. {string.Join(", ", counts)}.",
+            Note = $"Printed above, computed below: {string.Join(", ", counts)}.",
         };
     }
 

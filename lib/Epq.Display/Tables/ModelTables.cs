@@ -49,10 +49,12 @@ internal static class ModelTables
         var parts = first.Costs.Parts().Zip(second.Costs.Parts()).Where(pair => Math.Abs(pair.First.Value - pair.Second.Value) > 1e-9 * first.CostRate)
             .Select(pair => Row("Cost of " + pair.First.Name, pair.First.Value, pair.Second.Value, "$/time"));
         var broken = string.Concat(new[] { ("First", first), ("Second", second) }.Select(each => each.Item2.Violation is { } why ? $" {each.Item1} policy: {why}" : ""));
-        return new Table("", ["", "First policy", "Second policy", "Change", "Unit"], figures.Concat(parts))
+        var gain = Math.Abs(comparison.Gain) <= 1e-12 * first.CostRate ? 0 : comparison.Gain;
+        var verdict = gain == 0 ? "The two policies do equally well" : $"The second policy is {(gain < 0 ? "worse" : "better")} by {Text.Number(Math.Abs(gain))} per unit time";
+        return new Table(verdict, ["", "First policy", "Second policy", "Change", "Unit"], figures.Concat(parts))
         {
             IsFolded = false,
-            Note = $"The second policy is {(comparison.Gain < 0 ? "worse" : "better")} by {Text.Number(Math.Abs(comparison.Gain))} per unit time.{broken}",
+            Note = broken.Trim(),
         };
     }
 

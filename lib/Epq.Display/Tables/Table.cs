@@ -9,7 +9,7 @@ internal sealed record Markup(string Html, bool IsNumber = false);
 /// <summary>A table that a notebook shows: numbers right-aligned at one precision a column, and folded when long.</summary>
 public sealed class Table
 {
-    private const int FoldAbove = 14;
+    private const int FoldAbove = 15;
     private const int MostRows = 500;
     private const int MostColumns = 60;
 

@@ -14,6 +14,27 @@ public sealed partial record SharedMachine : Model<MachinePolicy, MachineOutcome
     /// <summary>The products, in the order in which they are made. The list is copied.</summary>
     public required IReadOnlyList<Product> Products { get; init => field = [.. value]; }
 
+    /// <summary>A machine from one list for each parameter of <see cref="Product"/>, each with one entry for each product.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The lists differ in length.</exception>
+    public static SharedMachine FromLists(
+        double[] demand, double[] productionRate, double[] reworkRate, double[] setupTime, double[] setupCost, double[] unitCost, double[] holdingCost,
+        double[] reworkHoldingCost, double[] scrapCost, double[] backorderCost, double[] reworkCost, double[] defectMean, double[] scrapMean)
+    {
+        double[][] lists =
+            [demand, productionRate, reworkRate, setupTime, setupCost, unitCost, holdingCost, reworkHoldingCost, scrapCost, backorderCost, reworkCost, defectMean, scrapMean];
+        var products = Array.ConvertAll(demand, _ => Activator.CreateInstance<Product>());
+        foreach (var (parameter, list) in ModelInfo.Of(typeof(SharedMachine)).Parameters.Zip(lists))
+        {
+            Guard.Require(list.Length == demand.Length, $"the length of {parameter}", list.Length, $"{Guard.Exact(demand.Length)}, as for demand");
+            foreach (var (product, value) in products.Zip(list))
+            {
+                parameter.Set(product, value);
+            }
+        }
+
+        return new SharedMachine { Products = products };
+    }
+
     /// <summary>A parameter's mean over the products or, written as <c>demand[2]</c>, the second product's value.</summary>
     public override double? Get(string parameter)
     {
