@@ -41,7 +41,7 @@ public static class Notebook
         Html<Ledger>(ledger => LedgerTables.Summary(ledger).ToHtml());
         Html<PublishedTable>(table => LedgerTables.Published(table).ToHtml());
         Html<LedgerEntry>(entry => LedgerTables.Entries("", [entry]).ToHtml());
-        Html<IEnumerable<LedgerEntry>>(entries => LedgerTables.Entries("", entries).ToHtml());
+        Html<IEnumerable<LedgerEntry>>(entries => LedgerTables.Entries("", [.. entries]).ToHtml());
         Html<DataFrame>(frame => FrameTables.Flat(frame).ToHtml());
         Html<TableFile>(file => FrameTables.Flat(file.Frame, string.Join(" ", file.Warnings)).ToHtml());
         Formatter.Register(typeof(Deedle.Frame<,>), (frame, writer) => writer.Write(((Table)FrameTables.Keyed((dynamic)frame)).ToHtml()), HtmlFormatter.MimeType);

@@ -25,14 +25,15 @@ internal static class LedgerTables
         };
     }
 
-    public static Table Entries(string title, IEnumerable<LedgerEntry> entries) => new(
-        title,
-        ["Where", "Row", "Column", "Printed", "Computed", "With the slip", "Verdict"],
-        entries.Select(entry => new object[]
+    public static Table Entries(string title, IReadOnlyList<LedgerEntry> entries)
+    {
+        string[] headings = ["Where", "Row", "Column", "Verdict", "Printed", "Computed", "With the slip"];
+        return new Table(title, headings.SkipLast(entries.Any(entry => entry.Reproduced is not null) ? 0 : 1), entries.Select(entry => new object[]
         {
-            Title(entry.Source), entry.Row, entry.Column, new Markup(Printed(entry), true), new Markup(Finer(entry, entry.Computed), true),
-            new Markup(entry.Reproduced is null ? "" : Finer(entry, entry.Reproduced), true), entry.VerdictName,
+            Title(entry.Source), entry.Row, entry.Column, entry.VerdictName, new Markup(Printed(entry), true),
+            new Markup(Finer(entry, entry.Computed), true), new Markup(entry.Reproduced is null ? "" : Finer(entry, entry.Reproduced), true),
         }));
+    }
 
     private static string Title(string source) => Text.Capital(string.Join(", ", source.Split('-').Chunk(2).Select(words => string.Join(' ', words))));
 

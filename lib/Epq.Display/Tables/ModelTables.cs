@@ -12,7 +12,7 @@ internal static class ModelTables
     {
         var info = model.Describe();
         object[] items = model is SharedMachine machine ? [.. machine.Products] : [model];
-        IEnumerable<string> names = model is SharedMachine shared ? items.Select((_, index) => Text.Capital(shared.NameOf(index))) : ["Value"];
+        IEnumerable<string> names = model is SharedMachine shared ? shared.Products.Select((product, index) => product.Name ?? $"No.\u00A0{index + 1}") : ["Value"];
         object? Value(Parameter parameter, object item) => parameter.Get(item) is { } value && parameter.Choices.Count == 0 ? value : parameter.Format(parameter.Get(item));
         return new Table(info.Title, ["Symbol", "Meaning", .. names, "Unit", "In C#"], info.Parameters.Select(parameter => (object?[])
             [new Markup(Text.Symbol(parameter.Symbol)), parameter.Meaning, .. items.Select(item => Value(parameter, item)), parameter.Unit, new Markup($"<code>{parameter.PropertyName}</code>")]))
@@ -76,10 +76,11 @@ internal static class ModelTables
         ("Mean of each cycle's own rate", played.MeanCycleRate), ("Its standard deviation", played.CycleRateSd),
         ("Share that ran short", played.ShortShare), ("Share that overloaded", played.OverloadShare));
 
-    /// <summary>An outcome's figures, its model's own first, without those that do not apply to it.</summary>
+    /// <summary>An outcome's figures, decisions before money, without those that do not apply to it.</summary>
     private static IEnumerable<Quantity> Figures(Outcome outcome) => OutcomeQuantities
         .GetOrAdd(outcome.GetType(), type => [.. type.GetProperties().Where(property => property.IsDefined(typeof(QuantityAttribute)))
-            .OrderBy(property => property.DeclaringType == typeof(Outcome)).ThenBy(property => property.MetadataToken)
+            .OrderBy(property => property.Name switch { nameof(Epq.Outcome.LotSize) or nameof(Epq.Outcome.CycleLength) => 0, _ => property.DeclaringType == typeof(Outcome) ? 2 : 1 })
+            .ThenBy(property => property.MetadataToken)
             .Select(property => new Quantity(property, property.GetCustomAttribute<QuantityAttribute>()!))])
         .Where(quantity => quantity.Name is "revenue_rate" or "profit_rate" ? outcome.RevenueRate != 0 : outcome is not LotOutcome || quantity.Get(outcome) != 0);
 }

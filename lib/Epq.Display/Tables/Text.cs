@@ -28,7 +28,8 @@ internal static partial class Text
 
     /// <summary>"LotSize" and "lot_size" become "Lot size". A name with an underscore keeps its capitals.</summary>
     public static string Words(string name) =>
-        Capital((name.Contains('_', StringComparison.Ordinal) ? name : JsonNamingPolicy.SnakeCaseLower.ConvertName(name)).Replace('_', ' ').Trim());
+        Capital((name.Contains('_', StringComparison.Ordinal) ? name : JsonNamingPolicy.SnakeCaseLower.ConvertName(name)).Replace('_', ' ').Trim())
+            .Replace("Stage1", "Stage 1", StringComparison.Ordinal).Replace("Stage2", "Stage 2", StringComparison.Ordinal);
 
     public static string Capital(string text) => text is [>= 'a' and <= 'z', >= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
 
