@@ -22,9 +22,8 @@ internal static class DelimitedText
 
         var first = Rows(path, profile.Encoding, "\u001F").FirstOrDefault().Cells?[0] ?? "";
         string[] delimiters = first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? [first.Length > 4 ? first[4..5] : "\t"] : [",", ";", "\t", "|"];
-        return delimiters.Select(delimiter => delimiter == ","
-            ? new Grid(null, Rows(path, profile.Encoding, delimiter), DecimalMark.Point, profile.HasQuotes)
-            : new Grid(null, Rows(path, profile.Encoding, delimiter)));
+        return delimiters.Select(delimiter => new Grid(
+            null, Rows(path, profile.Encoding, delimiter), delimiter == "," ? DecimalMark.Point : null, delimiter != "," || profile.HasQuotes, profile.Doubt));
     }
 
     /// <summary>Shares the file, since a spreadsheet program may have it open.</summary>
@@ -67,7 +66,8 @@ internal static class DelimitedText
                 throw TooLong(number);
             }
 
-            if (length > 0)
+            // Text pasted from a chat or a wiki may still have its closing fence.
+            if (length > 0 && cells is not ["```"])
             {
                 yield return new Row(number, cells);
             }

@@ -66,6 +66,11 @@ internal sealed class Header
     /// <summary>Readings that may not be what the author meant.</summary>
     public IEnumerable<string> Warnings()
     {
+        if (Grid.Warning is { } guess)
+        {
+            yield return guess;
+        }
+
         for (var index = 0; index < Fields.Count; index++)
         {
             var (field, column) = (Fields[index], Columns[index]);

@@ -5,12 +5,16 @@ namespace Epq.Data;
 /// <summary>The one reader of users' files: finds the table in a text file or a workbook, and reads its numbers.</summary>
 internal sealed class InputTable : IDisposable
 {
+    private static readonly HashSet<string> TotalLabels = new(["total", "totals", "grand total", "subtotal", "sum"], StringComparer.OrdinalIgnoreCase);
+
     private readonly string? spool;
     private readonly CancellationToken cancellation;
     private readonly DecimalMark? stated;
     private readonly Lazy<DecimalMark?> inferred;
     private readonly bool[] percentColumns;
-    private readonly ConcurrentDictionary<int, string> percentWarnings = new();
+
+    /// <summary>Warnings met among the rows, one for each field; −1 is for rows as a whole.</summary>
+    private readonly ConcurrentDictionary<int, string> notes = new();
 
     public InputTable(string path, IReadOnlyList<Field> fields, ReadOptions options, CancellationToken cancellation = default)
     {
@@ -40,11 +44,11 @@ internal sealed class InputTable : IDisposable
     public IEnumerable<Row> Rows => Header.Grid.Rows.Where(row =>
     {
         cancellation.ThrowIfCancellationRequested();
-        return row.Number > Header.Row.Number;
+        return row.Number > Header.Row.Number && !IsTotal(row);
     });
 
     /// <summary>Whole once the rows have been read.</summary>
-    public IEnumerable<string> Warnings => Header.Warnings().Concat(percentWarnings.OrderBy(each => each.Key).Select(each => each.Value));
+    public IEnumerable<string> Warnings => Header.Warnings().Concat(notes.OrderBy(each => each.Key).Select(each => each.Value));
 
     public string Text(in Row row, int field) => Header.Columns[field] < 0 ? "" : row[Header.Columns[field]];
 
@@ -80,9 +84,9 @@ internal sealed class InputTable : IDisposable
             return null;
         }
 
-        if ((reading.IsPercent || percentColumns[field]) && described.Parameter is { Unit: not ("fraction" or "1/time") } parameter && !percentWarnings.ContainsKey(field))
+        if ((reading.IsPercent || percentColumns[field]) && described.Parameter is { Unit: not ("fraction" or "1/time") } parameter && !notes.ContainsKey(field))
         {
-            percentWarnings[field] = $"{described.Name} is given in per cent, but its unit is {parameter.Unit}: 5% is read as 0.05, not as a share of anything.";
+            notes[field] = $"{described.Name} is given in per cent, but its unit is {parameter.Unit}: 5% is read as 0.05, not as a share of anything.";
         }
 
         return percentColumns[field] && !reading.IsPercent ? NumberText.FromPercent(value) : value;
@@ -126,6 +130,19 @@ internal sealed class InputTable : IDisposable
             _ when options.Sheet is not null => throw new UnusableFileException("--sheet is for workbooks, and this is a text file."),
             _ => DelimitedText.Grids(path, options.Encoding),
         };
+    }
+
+    /// <summary>A spreadsheet's row of sums is no scenario, and on a shared machine it would count every product twice.</summary>
+    private bool IsTotal(Row row)
+    {
+        var first = Array.Find(row.Cells, cell => cell.Length > 0)!;
+        var isTotal = first.Length <= 12 && TotalLabels.Contains(first.TrimEnd(':'));
+        if (isTotal)
+        {
+            notes.TryAdd(-1, $"Rows labelled '{first}', from row {row.Number} on, are taken for sums and left out. Rename them to have them read.");
+        }
+
+        return isTotal;
     }
 
     /// <summary>The usual mark settles 1.300 in a comma-separated file, but never 1,300.</summary>

@@ -1,11 +1,9 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 
 namespace Epq.Data;
 
-/// <summary>What a text file's bytes tell: its encoding, and whether anything in it is quoted.</summary>
-internal sealed record TextProfile(Encoding Encoding, bool HasQuotes)
+/// <summary>What a text file's bytes tell: its encoding, whether anything in it is quoted, and any doubt about the encoding.</summary>
+internal sealed record TextProfile(Encoding Encoding, bool HasQuotes, string? Doubt = null)
 {
     private const int BlockSize = 1 << 16;
 
@@ -18,28 +16,29 @@ internal sealed record TextProfile(Encoding Encoding, bool HasQuotes)
             return new TextProfile(known, HasQuotes: true);
         }
 
-        if (head.TrimEnd((byte)0).Contains((byte)0) || head is [0, ..])
+        if (head.TrimEnd((byte)0).ToArray().Count(each => each is < 9 or (> 13 and < 32)) > 2 + (head.Length / 20))
         {
-            throw new UnusableFileException("It is neither text nor an xlsx workbook. Save it as CSV or xlsx.");
+            throw new UnusableFileException("It is neither text nor an xlsx workbook. Save it as CSV or xlsx, or name its encoding with --encoding.");
         }
 
-        var (valid, quotes, characters) = (true, false, new char[BlockSize]);
-        for (var filled = head.Length; ;)
+        // Text in a legacy code page seldom happens to be valid UTF-8, so the more common kind of non-ASCII byte decides.
+        var (decoder, characters) = (Encoding.UTF8.GetDecoder(), new char[BlockSize + 4]);
+        var (valid, invalid, quotes) = (0L, 0L, false);
+        for (var filled = head.Length; filled > 0; filled = stream.ReadAtLeast(block, BlockSize, throwOnEndOfStream: false))
         {
-            var (bytes, last) = (block.AsMemory(0, filled), filled < BlockSize);
-            quotes |= bytes.Span.Contains((byte)'"');
-            var status = Utf8.ToUtf16(bytes.Span, characters, out var used, out _, replaceInvalidSequences: false, isFinalBlock: last);
-            valid &= status != OperationStatus.InvalidData;
-            if (last)
+            var text = characters.AsSpan(0, decoder.GetChars(block.AsSpan(0, filled), characters, flush: filled < BlockSize));
+            quotes |= text.Contains('"');
+            foreach (var character in Ascii.IsValid(text) ? [] : text)
             {
-                return new TextProfile(valid ? new UTF8Encoding(false, true) : Named("windows-1252"), quotes);
+                invalid += character == '\uFFFD' ? 1 : 0;
+                valid += character is > '\u007F' and not '\uFFFD' ? 1 : 0;
             }
-
-            // A character cut by the end of the block is carried into the next.
-            var carried = valid ? filled - used : 0;
-            bytes[(filled - carried)..].CopyTo(block);
-            filled = carried + stream.ReadAtLeast(block.AsSpan(carried), BlockSize - carried, throwOnEndOfStream: false);
         }
+
+        const string Advice = " If labels look wrong, name the encoding with --encoding.";
+        return invalid == 0 ? new TextProfile(Encoding.UTF8, quotes)
+            : valid > 2 * invalid ? new TextProfile(Encoding.UTF8, quotes, "Some bytes are not UTF-8 like the rest, and were read as \uFFFD." + Advice)
+            : new TextProfile(Named("windows-1252"), quotes, "The file is not UTF-8, and was read as Windows-1252." + Advice);
     }
 
     private static Encoding? Marked(ReadOnlySpan<byte> head) => head switch

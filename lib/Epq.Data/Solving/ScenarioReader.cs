@@ -107,7 +107,8 @@ internal sealed class ScenarioReader : IDisposable
 
     private static double? Choice(Parameter parameter, string text, out string? problem)
     {
-        var index = parameter.Choices.Index().Where(each => each.Item.Equals(text, StringComparison.OrdinalIgnoreCase)).Select(each => (double?)each.Index).FirstOrDefault();
+        var word = Headings.Fold(text).TrimEnd('.');
+        var index = parameter.Choices.Index().Where(each => each.Item.Equals(word, StringComparison.OrdinalIgnoreCase)).Select(each => (double?)each.Index).FirstOrDefault();
         problem = index is null && text.Length > 0 ? $"{parameter.Name} is '{text}'; it must be {parameter.Range}." : null;
         return index;
     }
