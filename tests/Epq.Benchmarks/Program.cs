@@ -1,0 +1,25 @@
+using System.Globalization;
+using Epq.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+Dictionary<string, Func<Bench, IEnumerable<string>>> parts = new()
+{
+    ["solve"] = ProcessBenchmarks.Solve,
+    ["rows"] = ProcessBenchmarks.Rows,
+    ["build"] = ProcessBenchmarks.Build,
+    ["try-it"] = ProcessBenchmarks.TryIt,
+    ["library"] = LibraryBenchmarks.Measure,
+};
+if (args.Except(parts.Keys).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no part '{unknown}'. The parts are: {string.Join(", ", parts.Keys)}.");
+    return 2;
+}
+
+using var bench = new Bench();
+foreach (var line in (args.Length > 0 ? args : [.. parts.Keys]).SelectMany(part => parts[part](bench)))
+{
+    Console.WriteLine(line);
+}
+
+return 0;
