@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -7,6 +8,8 @@ namespace Epq.Data;
 /// <summary>A cell's text read as a number under each decimal mark. A reading that is not well formed is null.</summary>
 internal readonly partial record struct NumberText(double? WithPoint, double? WithComma, bool IsPercent)
 {
+    private static readonly SearchValues<char> DigitsAndPoint = SearchValues.Create("0123456789.");
+
     public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
 
     /// <summary>The decimal mark that this text proves, if only one reading is well formed.</summary>
@@ -19,13 +22,15 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
 
     public static NumberText Read(string text)
     {
-        if (Plain(text) is { } plain)
+        if (Short(text) is { } simple)
         {
-            var point = text.IndexOf('.', StringComparison.Ordinal);
-            if (point < 0 || text.Length - point != 4 || text[0] == '0')
-            {
-                return new(plain, point < 0 ? plain : null, false);
-            }
+            return simple;
+        }
+
+        // Anything else that the invariant culture reads is too long, or has an exponent, and so cannot be grouped in thousands.
+        if (text is [not ('-' or '+'), ..] && Plain(text) is { } plain)
+        {
+            return new(plain, text.Contains('.', StringComparison.Ordinal) ? null : plain, false);
         }
 
         var match = Dressed().Match(text.Length > 64 ? "" : Headings.Fold(text).Replace('\u2212', '-').Replace('\u2013', '-'));
@@ -47,6 +52,35 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
 
     /// <summary>Divides by 100 in decimal, so that 7 per cent is the same double as 0.07.</summary>
     public static double FromPercent(double value) => Read(Guard.Exact(value) + "%").WithPoint ?? (value / 100);
+
+    /// <summary>Whether the text is just what its number would be written as, which spares formatting it again.</summary>
+    public static bool IsCanonical(string text) => text.Length <= 15 && !text.AsSpan().ContainsAnyExcept(DigitsAndPoint)
+        && text is [>= '1' and <= '9', ..] or ['0', '.', ..] && !text.StartsWith("0.0000", StringComparison.Ordinal)
+        && (text[^1] is not ('0' or '.') || !text.Contains('.', StringComparison.Ordinal));
+
+    /// <summary>The usual cell: up to 15 digits and one mark at most. The digits and the power of ten are exact, so their quotient is correctly rounded.</summary>
+    private static NumberText? Short(string text)
+    {
+        var (digits, scale, mark) = (0L, 1.0, -1);
+        for (var index = 0; index < text.Length && text.Length <= 15; index++)
+        {
+            if (char.IsAsciiDigit(text[index]))
+            {
+                (digits, scale) = ((10 * digits) + (text[index] - '0'), mark < 0 ? 1 : 10 * scale);
+            }
+            else if (mark < 0 && text[index] is '.' or ',' && text.Length > 1)
+            {
+                mark = index;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        double? grouped = mark < 0 || (mark is >= 1 and <= 3 && scale == 1000 && text[0] != '0') ? digits : null;
+        return text.Length is 0 or > 15 ? null : mark >= 0 && text[mark] == ',' ? new(grouped, digits / scale, false) : new(digits / scale, grouped, false);
+    }
 
     private static string Bare(string digits, char mark)
     {

@@ -21,7 +21,8 @@ internal sealed class SolveTally
 /// <summary>Solves a file in batches, a few at a time and written in order, so that memory does not grow with the file.</summary>
 internal sealed class BatchSolver(ScenarioReader reader, IRowSink sink)
 {
-    private const int BatchSize = 256;
+    // Small enough that a batch's CSV stays out of the large object heap.
+    private const int BatchSize = 192;
     private readonly ResultLayout layout = new(reader);
 
     public SolveTally Run(Action<long>? progress = null, CancellationToken cancellation = default)

@@ -42,9 +42,10 @@ internal sealed class ResultLayout
         var (cells, at) = (new Cell[Headings.Length], 0);
         foreach (var (column, field) in kept)
         {
-            var value = field >= 0 && field < read.Values.Length ? read.Values[field] : null;
-            cells[at++] = value is not null ? (model.Parameters[field].Choices.Count > 0 ? model.Parameters[field].Format(value) : (Cell)value)
-                : read.Row.Kind(column) == CellKind.Text ? read.Row[column] : (Cell)NumberText.Plain(read.Row[column]);
+            var (text, value) = (read.Row[column], field >= 0 && field < read.Values.Length ? read.Values[field] : null);
+            cells[at++] = value is null ? (read.Row.Kind(column) == CellKind.Text ? text : (Cell)NumberText.Plain(text))
+                : model.Parameters[field].Choices.Count > 0 ? (Cell)model.Parameters[field].Format(value)
+                : new Cell(NumberText.IsCanonical(text) && NumberText.Read(text).WithPoint == value ? text : null, value);
         }
 
         for (var result = 0; result < model.Results.Count && outcome is not null; result++)

@@ -1,6 +1,6 @@
 namespace Epq.Data;
 
-/// <summary>A cell on its way out: text, a number, or nothing.</summary>
+/// <summary>A cell on its way out: text, a number, or nothing. A number may bring its invariant text along.</summary>
 internal readonly record struct Cell(string? Text, double? Number = null)
 {
     public static implicit operator Cell(string? text) => new(text);

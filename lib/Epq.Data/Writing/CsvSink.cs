@@ -11,19 +11,19 @@ internal sealed class CsvSink(Stream stream) : IRowSink
 
     public Action Prepare(IReadOnlyList<Cell[]> rows)
     {
-        var bytes = new ArrayBufferWriter<byte>(1 + (rows.Count * 256));
+        var bytes = new ArrayBufferWriter<byte>(1 + (rows.Count * 400));
         foreach (var row in rows)
         {
             for (var column = 0; column < row.Length; column++)
             {
-                if (row[column].Number is { } number)
+                if (row[column] is { Number: { } number, Text: null })
                 {
                     number.TryFormat(bytes.GetSpan(32), out var written, default, CultureInfo.InvariantCulture);
                     bytes.Advance(written);
                 }
                 else if (row[column].Text is { Length: > 0 } text)
                 {
-                    Encoding.UTF8.GetBytes(Escape(text), bytes);
+                    Encoding.UTF8.GetBytes(row[column].Number is null ? Escape(text) : text, bytes);
                 }
 
                 bytes.Write(column == row.Length - 1 ? "\n"u8 : ","u8);

@@ -15,7 +15,7 @@ internal sealed class FrameSink : IRowSink
         return new DataFrame(rows[0].Select((heading, column) =>
         {
             var cells = rows.Skip(1).Select(row => row[column]).ToArray();
-            return cells.Any(cell => cell.Text is not null)
+            return cells.Any(cell => cell is { Text: not null, Number: null })
                 ? (DataFrameColumn)new StringDataFrameColumn(heading.ToString(), cells.Select(cell => cell.ToString()))
                 : new DoubleDataFrameColumn(heading.ToString(), cells.Select(cell => cell.Number));
         }));

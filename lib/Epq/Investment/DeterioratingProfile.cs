@@ -13,7 +13,7 @@ internal sealed class DeterioratingProfile
     private readonly Deteriorating model;
     private readonly double decay, later, rate, price, salvage, areaCost;
     private readonly Func<double, double> scaledSlope, scaledLimit;
-    private double worst, fixedCost, mu, nu, curvature, scale, odds;
+    private double worst, fixedCost, mu, nu, curvature, scale, slopeAtScale, odds;
 
     public DeterioratingProfile(Deteriorating model)
     {
@@ -23,7 +23,7 @@ internal sealed class DeterioratingProfile
         areaCost = model.HoldingCost + (price * decay);
 
         // The slope is nearly linear in t², so Brent's method needs only a few steps there.
-        scaledSlope = square => square == 0 ? -1 : RunSlope(scale * Math.Sqrt(square));
+        scaledSlope = square => square == 0 ? -1 : square == 1 ? slopeAtScale : RunSlope(scale * Math.Sqrt(square));
         scaledLimit = factor =>
         {
             var (kept, piled) = Stable.Exponential(factor * odds);
@@ -85,7 +85,8 @@ internal sealed class DeterioratingProfile
                 throw new OverflowException();
             }
 
-            if (curvature > 0 && RunSlope(scale) > 0)
+            slopeAtScale = curvature > 0 ? RunSlope(scale) : -1;
+            if (slopeAtScale > 0)
             {
                 return (scale * Math.Sqrt(Roots.Between(scaledSlope, 0, 1)), false);
             }

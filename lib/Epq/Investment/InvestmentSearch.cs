@@ -52,7 +52,9 @@ internal sealed class InvestmentSearch
         for (double gain = 0; gain < mostGain;)
         {
             var (lastGain, last) = (gain, point);
-            gain = Math.Min(gain == 0 ? FirstGain : gain * Step, mostGain);
+
+            // The benefit of a dollar has one peak, so a profile that is falling freely turns only once: no small steps are needed.
+            gain = Math.Min(Math.Max(gain * Step, last is { Slope: < 0, IsLimited: false } ? 1 : FirstGain), mostGain);
             point = At(gain);
             if (last.Slope < 0 && point.Slope >= 0)
             {

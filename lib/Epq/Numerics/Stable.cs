@@ -9,6 +9,9 @@ internal static class Stable
     private const double Small = 0.1;
     private const double Negligible = 1e-17;
 
+    /// <summary>1/k, since a division in each term would take most of the solver's time.</summary>
+    private static readonly double[] Inverse = [.. Enumerable.Range(0, 24).Select(k => 1.0 / k)];
+
     /// <summary>(1 − e^−x) / x and (e^−x + x − 1) / x².</summary>
     public static (double First, double Second) Exponential(double x)
     {
@@ -21,7 +24,7 @@ internal static class Stable
         double sum = 0.5, term = 0.5;
         for (var k = 3; Math.Abs(term) > Negligible; k++)
         {
-            term *= -x / k;
+            term *= -x * Inverse[k];
             sum += term;
         }
 
@@ -40,7 +43,7 @@ internal static class Stable
         double sum = 0.5, power = -u;
         for (var k = 3; Math.Abs(power) > Negligible; k++, power *= -u)
         {
-            sum += power / k;
+            sum += power * Inverse[k];
         }
 
         return (1 - (u * sum), sum);
@@ -59,8 +62,8 @@ internal static class Stable
         double log = 1.0 / 6, ratio = 1.0 / 3, power = square;
         for (var k = 4; power > Negligible; k += 2, power *= square)
         {
-            log += power / (k * (k + 1));
-            ratio += power / (k + 1);
+            log += power * Inverse[k] * Inverse[k + 1];
+            ratio += power * Inverse[k + 1];
         }
 
         return (log, ratio);
