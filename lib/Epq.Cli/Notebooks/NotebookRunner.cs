@@ -11,9 +11,10 @@ namespace Epq.Cli;
 /// <summary>Runs notebooks in this process, each on a kernel of its own.</summary>
 internal static class NotebookRunner
 {
-    private const int MostAtOnce = 4;
+    // The compiler keeps every cell's symbols until its notebook ends, about half a gigabyte for a long one.
+    private const int MostAtOnce = 2;
 
-    /// <summary>Runs notebooks that lie in one folder, a few at a time, with that folder as the working folder as in Jupyter.</summary>
+    /// <summary>Runs notebooks that lie in one folder, two at a time, with that folder as the working folder as in Jupyter.</summary>
     /// <exception cref="FailureException">A cell failed or ran out of time.</exception>
     public static void RunAll(IReadOnlyList<NotebookFile> notebooks, TimeSpan limit, CancellationToken cancellation)
     {
@@ -30,6 +31,7 @@ internal static class NotebookRunner
                     var clock = Stopwatch.StartNew();
                     Messages.Say($"Running {notebook.Name}…");
                     Run(notebook, limit, stop.Token);
+                    GC.Collect();
                     Messages.Say($"[{Interlocked.Increment(ref done)}/{notebooks.Count}] {notebook.Name} took {clock.Elapsed.TotalSeconds:F1} s");
                 }
             }

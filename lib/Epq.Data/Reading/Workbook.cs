@@ -70,18 +70,26 @@ internal static class Workbook
 
     private static (string Text, CellKind Kind) Read(IXLCell cell)
     {
-        var value = cell.CachedValue;
-        if (cell.HasFormula && value.IsBlank && !cell.TryGetValue(out value))
-        {
-            return ("=" + cell.FormulaA1, CellKind.Text);
-        }
-
+        var value = cell.HasFormula && cell.CachedValue.IsBlank ? Calculate(cell) : cell.CachedValue;
         return value.Type switch
         {
             XLDataType.Number => (Guard.Exact(value.GetNumber()), ShowsPercent(cell.Style.NumberFormat) ? CellKind.Percent : CellKind.Number),
             XLDataType.DateTime => (value.GetDateTime().ToString("s", CultureInfo.InvariantCulture).Replace("T00:00:00", "", StringComparison.Ordinal), CellKind.Text),
             _ => (value.ToString(CultureInfo.InvariantCulture).Trim(), CellKind.Text),
         };
+    }
+
+    /// <summary>A formula that cannot be calculated here stays as its text, which spoils only its own row.</summary>
+    private static XLCellValue Calculate(IXLCell cell)
+    {
+        try
+        {
+            return cell.Value;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return "=" + cell.FormulaA1;
+        }
     }
 
     /// <summary>A quoted or escaped percent sign is only decoration: it does not scale the number.</summary>

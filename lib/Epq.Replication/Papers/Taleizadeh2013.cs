@@ -19,14 +19,8 @@ public enum TaleizadehSlips
     /// <summary>The scrap and rework costs change places.</summary>
     SwappedCosts = 8,
 
-    /// <summary>The four above, which give Example 1.</summary>
+    /// <summary>All four, which together give Table 5.</summary>
     InEveryTable = TenfoldSetupTimes | PrintedCoefficients | AddedBackorderTerm | SwappedCosts,
-
-    /// <summary>Example 2 takes the upper ends in Table 3 as its mean defect fractions.</summary>
-    BorrowedDefects = 16,
-
-    /// <summary>The E[θ] and E[X] blocks of Table 8 change places.</summary>
-    SwappedBlocks = 32,
 }
 
 /// <summary>What the paper reports of a machine.</summary>
@@ -39,7 +33,7 @@ public sealed record TaleizadehResult(double MinCycleLength, double FreeCycleLen
 /// <summary>The procedure of Taleizadeh, Wee and Jalali-Naini (2013), with each of its slips on a switch.</summary>
 public static class Taleizadeh2013
 {
-    /// <summary>Runs the procedure of section 4. The last two slips only choose the machine, so here they change nothing.</summary>
+    /// <summary>Runs the procedure of section 4.</summary>
     /// <exception cref="InfeasibleException">The machine is overloaded, or the printed coefficients give it no optimum.</exception>
     public static TaleizadehResult Solve(SharedMachine machine, TaleizadehSlips slips)
     {
@@ -82,53 +76,4 @@ public static class Taleizadeh2013
                 + (h * ((d / (2 * e)) + (lambda * d * d / (2 * p * p1 * e * e))) * bracket),
             ((product.UnitCost + (product.ReworkCost * x) + (product.ScrapCost * x * theta)) * d / e) + (lambda * d / (2 * p * e)));
     }
-}
-
-internal sealed class TaleizadehReplication(DataFolder data) : IReplication
-{
-    private const TaleizadehSlips First = TaleizadehSlips.InEveryTable;
-    private const TaleizadehSlips Second = First | TaleizadehSlips.BorrowedDefects | TaleizadehSlips.SwappedBlocks;
-    private readonly SharedMachine uniform = data.Example<SharedMachine>("Taleizadeh 1"), normal = data.Example<SharedMachine>("Taleizadeh 2");
-
-    public Recomputed Recompute(string source, string row, string column) => source switch
-    {
-        "table-3" or "table-5" => Recomputed.Trace(slips => Read(uniform, slips, row, column), First),
-        "table-4" or "table-6" => Recomputed.Trace(slips => Read(Normal(slips), slips, row, column), Second),
-        "table-7" => Recomputed.Trace(slips => Change(uniform, slips, row, column), First),
-        "table-8" => Recomputed.Trace(slips => Change(Normal(slips), slips, row, column), Second),
-        _ => throw Keys.Unknown(source),
-    };
-
-    private static double? Change(SharedMachine machine, TaleizadehSlips slips, string row, string column)
-    {
-        var (symbol, factor) = Keys.Change(row);
-        symbol = slips.HasFlag(TaleizadehSlips.SwappedBlocks) ? symbol switch { "E[X]" => "E[θ]", "E[θ]" => "E[X]", _ => symbol } : symbol;
-        var changed = machine.Scaled(symbol, factor);
-        return changed.Optimize().IsOk ? 100 * ((Read(changed, slips, "1", column) / Read(machine, slips, "1", column)) - 1) : null;
-    }
-
-    private static double Read(SharedMachine machine, TaleizadehSlips slips, string row, string column)
-    {
-        var index = (int)Keys.Number(row) - 1;
-        var (product, result) = (machine.Products[index], Taleizadeh2013.Solve(machine, slips));
-        return column switch
-        {
-            "E[X]" => product.DefectMean,
-            "E[θ]" => product.ScrapMean,
-            "λ" => product.ProductionRate * product.DefectMean,
-            "λ1" => product.ReworkRate * product.ScrapMean,
-            "Tmin" => result.MinCycleLength,
-            "T" => result.FreeCycleLength,
-            "T*" => result.Policy.CycleLength,
-            "B" => result.Policy.MaxBackorders[index],
-            "Q" => product.LotRate * result.Policy.CycleLength,
-            "Z" => result.Cost,
-            _ => throw Keys.Unknown(column),
-        };
-    }
-
-    /// <summary>Example 1's fractions are uniform from 0, so their upper ends are twice their means.</summary>
-    private SharedMachine Normal(TaleizadehSlips slips) => slips.HasFlag(TaleizadehSlips.BorrowedDefects)
-        ? normal with { Products = [.. normal.Products.Zip(uniform.Products, (product, first) => product with { DefectMean = 2 * first.DefectMean })] }
-        : normal;
 }
