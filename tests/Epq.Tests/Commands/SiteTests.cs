@@ -1,0 +1,120 @@
+using System.Security.Cryptography;
+using System.Text.Json.Nodes;
+using Epq.Cli;
+using Epq.Replication;
+
+namespace Epq.Tests;
+
+/// <summary>The whole collection, built once in a copy of the project.</summary>
+public sealed class BuiltSite : IDisposable
+{
+    public BuiltSite() => Shell.Epq("build").Expect(0, "[7/7]");
+
+    internal Shell Shell { get; } = Shell.InProject();
+
+    internal static NotebookFile[] Notebooks { get; } = [.. Project.Bundled.Notebooks().Select(NotebookFile.Read)];
+
+    public void Dispose() => Shell.Dispose();
+
+    internal static string[] ChartKeys(NotebookFile notebook) =>
+        [.. notebook.Cells.SelectMany(cell => cell.Json["outputs"]?.AsArray() ?? []).Select(output => (string?)output!["metadata"]?["epq_chart"]).OfType<string>()];
+
+    internal string Url(string name) => new Uri(Shell[$"out/site/{name}.html"]).AbsoluteUri;
+}
+
+public class SiteTests(BuiltSite site) : IClassFixture<BuiltSite>
+{
+    [Fact]
+    public void The_stored_outputs_are_those_of_a_fresh_run()
+    {
+        foreach (var stored in BuiltSite.Notebooks)
+        {
+            foreach (var (old, fresh) in stored.Cells.Zip(NotebookFile.Read(site.Shell[$"out/site/{stored.Name}.ipynb"]).Cells).Where(pair => pair.First.IsCode))
+            {
+                var outputs = fresh.Json["outputs"]!.AsArray();
+                foreach (var chart in outputs.Where(output => output!["metadata"]?["epq_chart"] is not null))
+                {
+                    chart!["data"]!.AsObject().Remove("text/html");
+                }
+
+                Assert.True(JsonNode.DeepEquals(old.Json["outputs"], outputs), $"{stored.Name}, cell {old.Number} is stale; run 'epq refresh'.");
+            }
+        }
+    }
+
+    [Fact]
+    public void The_notebooks_keep_their_shape()
+    {
+        foreach (var notebook in BuiltSite.Notebooks)
+        {
+            Assert.InRange(new FileInfo(notebook.Path).Length, 1, 2_000_000);
+            Assert.Single(notebook.Cells, cell => cell.Tags.Contains("parameters"));
+            Assert.All(notebook.Cells.Where(cell => cell.IsCode), cell => Assert.True(cell.Source.Split('\n').Length <= 12, $"{notebook.Name}, cell {cell.Number} is too long."));
+            Assert.All(BuiltSite.ChartKeys(notebook), key => Assert.Contains(key, notebook.Pictures));
+            Assert.DoesNotMatch("dni-treeview|NaN\\b(?![+/])", site.Shell.Read($"out/site/{notebook.Name}.html").Split("<noscript>").Select(part => part.Split("</noscript>")[^1]).Aggregate(string.Concat));
+            if (Paper.All.Any(paper => notebook.Name.EndsWith(paper.Name, StringComparison.Ordinal)))
+            {
+                Assert.True(notebook.Cells.Count(cell => cell.IsCode && cell.Tags.Contains("solution")) >= 3);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_index_links_every_page_and_gives_each_papers_verdict()
+    {
+        var index = site.Shell.Read("out/site/index.html");
+        Assert.All(BuiltSite.Notebooks, notebook => Assert.Contains($"href=\"{notebook.Name}.html\"", index, StringComparison.Ordinal));
+        Assert.Equal(Paper.All.Count, index.Split("<b>Replication: ").Length - 1);
+    }
+
+    [Needs("npm")]
+    public void The_hashes_for_the_CDN_are_those_of_the_pinned_KaTeX()
+    {
+        string Hash(string file) => "sha384-" + Convert.ToBase64String(SHA384.HashData(File.ReadAllBytes(site.Shell["out/site/assets/katex/" + file])));
+        Assert.Equal((MathAssets.ScriptHash, MathAssets.StyleHash), (Hash("katex.min.js"), Hash("katex.min.css")));
+    }
+
+    [Needs("chromium", "npm")]
+    public async Task Offline_and_on_a_phone_every_chart_draws_and_all_maths_is_set()
+    {
+        await using var browser = await Browser.Open(width: 375);
+        foreach (var notebook in BuiltSite.Notebooks)
+        {
+            await browser.Page.GotoAsync(site.Url(notebook.Name));
+            await browser.ChartsDrawn(BuiltSite.ChartKeys(notebook).Length);
+            Assert.Equal((await browser.Count(".math"), 0), (await browser.Count(".math .katex-html"), await browser.Count(".katex-error")));
+            Assert.True(await browser.Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= 375, $"{notebook.Name} is wider than a phone.");
+        }
+
+        Assert.Empty(browser.Refused.Concat(browser.Errors));
+    }
+
+    [Needs("chromium")]
+    public async Task Each_slider_moves_the_stock_diagram_and_the_curve()
+    {
+        await using var browser = await Browser.Open();
+        foreach (var notebook in BuiltSite.Notebooks[..6])
+        {
+            await browser.Page.GotoAsync(site.Url(notebook.Name));
+            await browser.ChartsDrawn(BuiltSite.ChartKeys(notebook).Length);
+            var chart = browser.Page.Locator(".epq-chart:has(.slider-group)");
+            async Task<string?> Line(string subplot) => await chart.Locator($".subplot.{subplot} .js-line").First.GetAttributeAsync("d");
+            var (stock, curve) = (await Line("xy"), await Line("x2y2"));
+            var rail = chart.Locator(".slider-rail-touch-rect");
+            await rail.ClickAsync(new() { Position = new() { X = (await rail.BoundingBoxAsync())!.Width - 3, Y = 8 }, Force = true });
+            await Microsoft.Playwright.Assertions.Expect(chart.Locator(".subplot.xy .js-line").First).Not.ToHaveAttributeAsync("d", stock!, new() { Timeout = 60_000 });
+            Assert.NotEqual(curve, await Line("x2y2"));
+        }
+    }
+
+    [Needs("chromium")]
+    public async Task With_JavaScript_off_every_chart_is_a_picture()
+    {
+        await using var browser = await Browser.Open(javaScript: false);
+        foreach (var notebook in BuiltSite.Notebooks)
+        {
+            await browser.Page.GotoAsync(site.Url(notebook.Name));
+            Assert.Equal(BuiltSite.ChartKeys(notebook).Length, await browser.Count("noscript img"));
+        }
+    }
+}

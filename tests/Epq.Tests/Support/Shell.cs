@@ -1,0 +1,120 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Epq.Cli;
+
+namespace Epq.Tests;
+
+internal sealed record Ran(int Status, string Output, string Errors)
+{
+    public Ran Expect(int status, params string[] errorsContain)
+    {
+        Assert.True(status == Status, $"Exit status {Status}, not {status}.\n{Output}\n{Errors}");
+        Assert.All(errorsContain, text => Assert.True(Errors.Contains(text, StringComparison.Ordinal), $"'{text}' is not in:\n{Errors}"));
+        Assert.DoesNotContain("   at ", Errors, StringComparison.Ordinal);
+        return this;
+    }
+}
+
+/// <summary>Runs programs in a scratch folder whose path has a space in it, under a German locale.</summary>
+internal sealed class Shell : IDisposable
+{
+    private readonly ScratchFolder scratch = new("epq test ");
+
+    public Shell() => Folder = scratch.Path;
+
+    public static string Root { get; } = Project.Bundled.Root;
+
+    public static string Cli { get; } = Path.Combine(
+        Root, "lib", "Epq.Cli", Path.GetRelativePath(Path.Combine(Root, "tests", "Epq.Tests"), AppContext.BaseDirectory), "Epq.Cli.dll");
+
+    public string Folder { get; set; }
+
+    public Dictionary<string, string> Variables { get; } = new() { ["LANG"] = "de_DE.UTF-8", ["LC_ALL"] = "de_DE.UTF-8", ["MSBUILDDISABLENODEREUSE"] = "1" };
+
+    public string this[string name] => scratch[name];
+
+    /// <summary>A shell inside a copy of the project, made by <c>epq new</c>.</summary>
+    public static Shell InProject()
+    {
+        var shell = new Shell();
+        shell.Epq("new", ".").Expect(0);
+        return shell;
+    }
+
+    public string Write(string name, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    public string Read(string name) => File.ReadAllText(this[name]);
+
+    public void Edit(string name, string from, string to)
+    {
+        Assert.Contains(from, Read(name), StringComparison.Ordinal);
+        Write(name, Read(name).Replace(from, to, StringComparison.Ordinal));
+    }
+
+    /// <summary>Writes notebooks/NAME.ipynb. A cell that starts with "[tag]" gets that tag.</summary>
+    public string WriteNotebook(string name, params string[] cells)
+    {
+        var notebook = JsonNode.Parse(File.ReadAllText(Path.Combine(Root, "notebooks", "00-start-here.ipynb")))!;
+        notebook["cells"] = new JsonArray([.. cells.Select((cell, index) => new JsonObject
+        {
+            ["cell_type"] = "code", ["id"] = $"c{index}", ["execution_count"] = null, ["outputs"] = new JsonArray(),
+            ["metadata"] = new JsonObject { ["tags"] = cell[0] == '[' ? new JsonArray(cell[1..].Split(']')[0]) : [] },
+            ["source"] = cell[0] == '[' ? cell.Split(']', 2)[1] : cell,
+        })]);
+        return Write($"notebooks/{name}.ipynb", notebook.ToJsonString());
+    }
+
+    public Ran Epq(params string[] arguments) => Run(Tools.Dotnet, [Cli, .. arguments]);
+
+    public Ran Run(string program, params string[] arguments)
+    {
+        using var process = Start(program, arguments);
+        return Finish(process);
+    }
+
+    /// <summary>Sends Ctrl-C once the command has said the cue on standard error.</summary>
+    public Ran Interrupt(string cue, params string[] arguments)
+    {
+        using var process = Start(Tools.Dotnet, [Cli, .. arguments]);
+        while (process.StandardError.ReadLine() is { } line && !line.Contains(cue, StringComparison.Ordinal))
+        {
+            continue;
+        }
+
+        // A test run started in the background inherits an ignored SIGINT; SIGTERM takes the same path.
+        Run("/bin/sh", "-c", $"kill -INT {process.Id}; sleep 1; kill -TERM {process.Id}");
+        var errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        return new Ran(process.ExitCode, process.StandardOutput.ReadToEnd(), errors);
+    }
+
+    public Process Start(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var (name, value) in Variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        return Process.Start(start)!;
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static Ran Finish(Process process)
+    {
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        if (!process.WaitForExit(TimeSpan.FromMinutes(20)))
+        {
+            process.Kill(entireProcessTree: true);
+        }
+
+        process.WaitForExit();
+        return new Ran(process.ExitCode, output.Result, errors.Result);
+    }
+}
