@@ -16,7 +16,8 @@ internal sealed record TextProfile(Encoding Encoding, bool HasQuotes, string? Do
             return new TextProfile(known, HasQuotes: true);
         }
 
-        if (head.TrimEnd((byte)0).ToArray().Count(each => each is < 9 or (> 13 and < 32)) > 2 + (head.Length / 20))
+        // Some exports pad a short file with zeros.
+        if ((head.Length < BlockSize ? head.TrimEnd((byte)0) : head).ToArray().Count(each => each is < 9 or (> 13 and < 32)) > 2 + (head.Length / 20))
         {
             throw new UnusableFileException("It is neither text nor an xlsx workbook. Save it as CSV or xlsx, or name its encoding with --encoding.");
         }

@@ -121,6 +121,7 @@ public sealed class ReadingTests : IDisposable
     {
         Assert.Contains("1,000,000 characters", Assert.Throws<UnusableFileException>(() => Read(Clean + new string('x', 3_000_000))).Message, StringComparison.Ordinal);
         Assert.Contains("limit is 10,000", Assert.Throws<UnusableFileException>(() => Read(Header + new string(',', 20_000))).Message, StringComparison.Ordinal);
+        Assert.Contains("neither text", Assert.Throws<UnusableFileException>(() => Read(new string('\0', 100_000))).Message, StringComparison.Ordinal);
         using (var zip = ZipFile.Open(shell["big.xlsx"], ZipArchiveMode.Create))
         using (var entry = zip.CreateEntry("xl/sheet.xml", CompressionLevel.Fastest).Open())
         {
