@@ -71,6 +71,8 @@ internal static class JupyterCommand
             },
             ["display_name"] = ".NET (C#)",
             ["language"] = "C#",
+
+            // The kernel ignores an interrupt sent as a message, but dies of one sent as a signal, and takes the variables with it.
             ["interrupt_mode"] = "message",
             ["metadata"] = new JsonObject { ["epq"] = KernelVersion },
         };

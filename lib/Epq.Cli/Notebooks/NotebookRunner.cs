@@ -56,14 +56,12 @@ internal static class NotebookRunner
         }
     }
 
-    public static CompositeKernel NewKernel() => new() { new CSharpKernel().UseKernelHelpers() };
-
     private static Task OnOwnThread(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>A cell that hangs cannot be ended from outside. It is left behind on its thread, and goes with the process.</summary>
     private static void Run(NotebookFile notebook, TimeSpan limit, CancellationToken cancellation)
     {
-        var kernel = NewKernel();
+        var kernel = new CompositeKernel { new CSharpKernel().UseKernelHelpers() };
         using var progress = kernel.KernelEvents.Subscribe(new ProgressRelay(notebook.Name));
         foreach (var cell in notebook.Cells.Where(cell => cell.IsCode && !string.IsNullOrWhiteSpace(cell.Source)))
         {

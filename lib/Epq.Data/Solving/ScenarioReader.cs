@@ -12,6 +12,7 @@ internal sealed class ScenarioReader : IDisposable
 {
     private readonly double?[] defaults;
     private readonly int labelColumn;
+    private readonly Lazy<bool> namesMachines;
 
     public ScenarioReader(string path, ModelInfo model, ReadOptions options, CancellationToken cancellation = default)
     {
@@ -25,6 +26,7 @@ internal sealed class ScenarioReader : IDisposable
         }
 
         Table = new InputTable(path, fields, options, cancellation);
+        namesMachines = new(() => Table.Header.Columns[^1] >= 0 && Table.Rows.Any(row => MachineOf(row).Length > 0));
         labelColumn = Enumerable.Range(0, Table.Header.Row.Cells.Length)
             .FirstOrDefault(column => Table.Header.Row[column].Length > 0 && !Table.Header.Columns.Contains(column), -1);
     }
@@ -50,7 +52,9 @@ internal sealed class ScenarioReader : IDisposable
         }
 
         var item = Activator.CreateInstance(Model.RowType)!;
-        string? problems = null;
+
+        // A label written once for a block of rows, or in a merged cell, would put all the other rows on one nameless machine.
+        var problems = IsShared && MachineOf(row).Length == 0 && namesMachines.Value ? " scenario is empty; it must name the row's machine, as other rows do." : null;
         for (var field = 0; field < values.Length; field++)
         {
             var parameter = Model.Parameters[field];

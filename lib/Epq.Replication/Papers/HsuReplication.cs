@@ -11,7 +11,7 @@ internal sealed class HsuReplication(DataFolder data) : IReplication
 
     public Recomputed Recompute(string source, string row, string column)
     {
-        // The profit of Example 2 has no stationary point, so there is no right value to set beside the printed one.
+        // The profit of Example 2 has no stationary point near the printed one, so there is no right value to set beside the printed one.
         if (row == "stationary point")
         {
             return column == "r" ? new(null, "pole-for-stationary-point", Pole(plants[(source, "boundary")])) : new Recomputed(null);

@@ -151,6 +151,13 @@ public sealed class ReadingTests : IDisposable
     }
 
     [Fact]
+    public void A_product_without_a_machine_among_named_ones_is_reported()
+    {
+        var text = File.ReadAllText(Path.Combine(Shell.Root, "data", "examples", "shared-machine.csv")).Replace("Taleizadeh 1,product 2", ",product 2", StringComparison.Ordinal);
+        Assert.StartsWith("Row 3: scenario is empty", ScenarioFile.Read(shell.Write("in.csv", text), "shared-machine").Scenarios[1].Problem, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Any_table_goes_through_the_same_reader()
     {
         var table = TableFile.Read(shell.Write("in.csv", "History\nProduct;Defect fraction\nA;5%\nB;n/a"), ["product"], ["defect_fraction"]);
