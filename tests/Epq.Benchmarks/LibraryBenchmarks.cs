@@ -42,7 +42,7 @@ public class LibraryBenchmarks
     internal static IEnumerable<string> Measure(Bench bench)
     {
         var config = ManualConfig.CreateEmpty().AddLogger(NullLogger.Instance).AddDiagnoser(MemoryDiagnoser.Default).WithArtifactsPath(bench["artifacts"])
-            .AddJob(Job.Default.WithWarmupCount(3).WithIterationCount(9).WithToolchain(InProcessEmitToolchain.Instance));
+            .AddJob(Job.Default.WithWarmupCount(3).WithIterationCount(21).WithToolchain(InProcessEmitToolchain.Instance));
         var reports = BenchmarkRunner.Run<LibraryBenchmarks>(config).Reports.ToLookup(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
         foreach (var report in reports[nameof(Optimize)])
         {
@@ -54,9 +54,17 @@ public class LibraryBenchmarks
         static IEnumerable<Outcome?> Optima(TwoWayTable table) => table.Solutions.SelectMany(row => row).Select(solution => solution.IsOk ? solution.Best : null);
         var (sweep, simulate, machine, self) = (Pair(nameof(Sweep)), Pair(nameof(Simulate)), Pair(nameof(Machine)), new LibraryBenchmarks());
         yield return $"200 × 200 sweep: {sweep.First:F0} ms on one thread, {sweep.Second:F0} ms on two = {sweep.First / sweep.Second:F2} times; "
-            + $"identical: {Optima(self.Sweep(1)).SequenceEqual(Optima(self.Sweep(2)))}";
+            + $"identical: {Optima(self.Sweep(1)).SequenceEqual(Optima(self.Sweep(2)))}; paused for garbage collection: {PauseIn(() => self.Sweep(2)):F0} ms of the latter";
         yield return $"10 million cycles: {simulate.First:F0} ms on one thread, {simulate.Second:F0} ms on two = {simulate.First / simulate.Second:F2} times; "
             + $"identical: {self.Simulate(1) == self.Simulate(2)}";
         yield return $"shared machine: {machine.First:F2} ms at 1,000 products, {machine.Second:F2} ms at 10,000 = {machine.Second / machine.First:F1} times";
+    }
+
+    /// <summary>The mean over ten runs, in milliseconds.</summary>
+    private static double PauseIn(Action work)
+    {
+        var before = GC.GetTotalPauseDuration();
+        Enumerable.Repeat(work, 10).ToList().ForEach(run => run());
+        return (GC.GetTotalPauseDuration() - before).TotalMilliseconds / 10;
     }
 }

@@ -36,6 +36,9 @@ public readonly record struct CostBreakdown
     /// <summary>The sum of the parts.</summary>
     public double Total => Setup + Investment + Purchase + Production + Screening + Holding + UpstreamHolding + Backorder + Rework + Scrap;
 
+    /// <summary>The parts whose rate grows in proportion to the cycle's length.</summary>
+    internal double OfStock => Holding + UpstreamHolding + Backorder;
+
     /// <summary>Every part with its name, in the order above.</summary>
     public IReadOnlyList<(string Name, double Value)> Parts() =>
     [

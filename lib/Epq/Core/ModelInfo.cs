@@ -86,9 +86,18 @@ public sealed class ModelInfo
     private static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);
 
     private T Find<T>(IReadOnlyList<T> quantities, string name, string kind)
-        where T : Quantity =>
-        quantities.FirstOrDefault(quantity => quantity.Name == name || quantity.PropertyName == name)
-        ?? throw new ArgumentException($"{Name} has no {kind} '{name}'. It has: {string.Join(", ", quantities)}.");
+        where T : Quantity
+    {
+        for (var index = 0; index < quantities.Count; index++)
+        {
+            if (quantities[index].Name == name || quantities[index].PropertyName == name)
+            {
+                return quantities[index];
+            }
+        }
+
+        throw new ArgumentException($"{Name} has no {kind} '{name}'. It has: {string.Join(", ", quantities)}.");
+    }
 }
 
 /// <summary>Names a model and chooses which properties of its outcome are its results.</summary>

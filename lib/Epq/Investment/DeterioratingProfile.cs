@@ -12,7 +12,8 @@ internal sealed class DeterioratingProfile
 
     private readonly Deteriorating model;
     private readonly double decay, later, rate, price, salvage, areaCost;
-    private readonly Func<double, double> scaledSlope, scaledLimit;
+    private readonly Func<double, double> scaledSlope;
+    private Func<double, double>? scaledLimit;
     private double worst, fixedCost, mu, nu, curvature, scale, slopeAtScale, odds;
 
     public DeterioratingProfile(Deteriorating model)
@@ -24,11 +25,6 @@ internal sealed class DeterioratingProfile
 
         // The slope is nearly linear in t², so Brent's method needs only a few steps there.
         scaledSlope = square => square == 0 ? -1 : square == 1 ? slopeAtScale : RunSlope(scale * Math.Sqrt(square));
-        scaledLimit = factor =>
-        {
-            var (kept, piled) = Stable.Exponential(factor * odds);
-            return (factor * piled / kept) - 1;
-        };
     }
 
     public ProfilePoint At(double investment, double worstDefect, double slack)
@@ -102,6 +98,11 @@ internal sealed class DeterioratingProfile
     private double LongestRun(double slack)
     {
         odds = slack * model.ShortageLimit / worst;
+        scaledLimit ??= factor =>
+        {
+            var (kept, piled) = Stable.Exponential(factor * odds);
+            return (factor * piled / kept) - 1;
+        };
         return (odds >= Endless ? Endless : odds * Roots.Between(scaledLimit, 0.99, 2.01)) / decay;
     }
 

@@ -60,9 +60,8 @@ public abstract record LotSizeModel : Model<LotPolicy, LotOutcome>
     {
         var unit = new LotPolicy(1, BestBackorderShare ?? 0);
         var costs = Appraise(unit).Costs;
-        var rising = costs.Holding + costs.UpstreamHolding + costs.Backorder;
-        return rising == 0 ? NoOptimum(Reasons.FreeHolding)
+        return costs.OfStock == 0 ? NoOptimum(Reasons.FreeHolding)
             : costs.Setup == 0 ? NoOptimum(Reasons.FreeSetup)
-            : new(Appraise(unit.Scale(Math.Sqrt(costs.Setup / rising))), caution: Caution);
+            : new(Appraise(unit.Scale(Math.Sqrt(costs.Setup / costs.OfStock))), caution: Caution);
     }
 }

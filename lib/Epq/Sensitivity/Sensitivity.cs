@@ -97,8 +97,7 @@ public static class Sensitivity
         var solutions = new Solution[count];
         var size = Math.Max(SmallestChunk, count / 100);
         var (gate, done) = (new Lock(), 0);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = options.Cancellation };
-        Parallel.For(0, ((count - 1) / size) + 1, parallel, chunk =>
+        Workers.Share(((count - 1) / size) + 1, options.Threads, chunk =>
         {
             var (first, end) = (chunk * size, Math.Min((chunk + 1) * size, count));
             for (var index = first; index < end && !options.Cancellation.IsCancellationRequested; index++)
@@ -111,7 +110,7 @@ public static class Sensitivity
                 done += end - first;
                 options.Progress?.Report((double)done / count);
             }
-        });
+        }, options.Cancellation);
         options.Cancellation.ThrowIfCancellationRequested();
         return solutions;
     }

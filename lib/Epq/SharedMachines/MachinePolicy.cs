@@ -41,12 +41,13 @@ public sealed record MachineOutcome : Outcome
 /// <summary>One product's part in a <see cref="MachineOutcome"/>.</summary>
 public sealed record ProductOutcome
 {
-    internal ProductOutcome()
-    {
-    }
+    private readonly string? name;
+    private readonly int index;
+
+    internal ProductOutcome(string? name, int index) => (this.name, this.index) = (name, index);
 
     /// <summary>The product's name, or "product" and its position.</summary>
-    public string Name { get; internal init; } = "";
+    public string Name => NameOf(name, index);
 
     /// <summary>Q, units made in a cycle.</summary>
     public double LotSize { get; internal init; }
@@ -65,4 +66,6 @@ public sealed record ProductOutcome
 
     /// <summary>The product's cost per unit time, part by part.</summary>
     public CostBreakdown Costs { get; internal init; }
+
+    internal static string NameOf(string? name, int index) => name ?? "product " + Guard.Exact(index + 1);
 }

@@ -82,32 +82,33 @@ public sealed record Product
     /// <summary>The time that good stock takes to rise by one unit and to fall by one.</summary>
     private double TimePerUnit => (1 / Surplus) + (1 / Demand);
 
+    internal ProductOutcome Appraise(int index, double length, double owed) => new(Name, index)
+    {
+        LotSize = LotRate * length,
+        MaxBackorder = owed,
+        RunTime = LotRate * length / ProductionRate,
+        ReworkTime = LotRate * length * DefectMean / ReworkRate,
+        Load = Load,
+        Costs = Costs(length, owed),
+    };
+
     /// <summary>This product's terms of equation (15), with (3) to (9) and (13).</summary>
-    internal ProductOutcome Appraise(string name, double length, double owed)
+    internal CostBreakdown Costs(double length, double owed)
     {
         var lot = LotRate * length;
         var (defective, runTime) = (DefectMean * lot, lot / ProductionRate);
         var reworkTime = defective / ReworkRate;
         var (afterRun, afterRework) = ((RiseInRun * length) - owed, (RiseInAll * length) - owed);
         var goodArea = (afterRun * afterRun / Surplus) + ((afterRun + afterRework) * reworkTime) + (afterRework * afterRework / Demand);
-        return new ProductOutcome
+        return new CostBreakdown
         {
-            Name = name,
-            LotSize = lot,
-            MaxBackorder = owed,
-            RunTime = runTime,
-            ReworkTime = reworkTime,
-            Load = Load,
-            Costs = new CostBreakdown
-            {
-                Setup = SetupCost,
-                Production = UnitCost * lot,
-                Rework = ReworkCost * defective,
-                Scrap = ScrapCost * ScrapMean * defective,
-                Holding = HoldingCost * (goodArea + (defective * runTime)) / 2,
-                UpstreamHolding = ReworkHoldingCost * defective * reworkTime / 2,
-                Backorder = BackorderCost * owed * owed * TimePerUnit / 2,
-            }.Per(length),
-        };
+            Setup = SetupCost,
+            Production = UnitCost * lot,
+            Rework = ReworkCost * defective,
+            Scrap = ScrapCost * ScrapMean * defective,
+            Holding = HoldingCost * (goodArea + (defective * runTime)) / 2,
+            UpstreamHolding = ReworkHoldingCost * defective * reworkTime / 2,
+            Backorder = BackorderCost * owed * owed * TimePerUnit / 2,
+        }.Per(length);
     }
 }

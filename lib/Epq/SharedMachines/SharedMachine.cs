@@ -66,7 +66,7 @@ public sealed partial record SharedMachine : Model<MachinePolicy, MachineOutcome
     /// <inheritdoc/>
     public override int GetHashCode() => Products.Aggregate(0, HashCode.Combine);
 
-    internal string NameOf(int index) => Products[index].Name ?? string.Create(CultureInfo.InvariantCulture, $"product {index + 1}");
+    internal string NameOf(int index) => ProductOutcome.NameOf(Products[index].Name, index);
 
     private protected override Fault? Check()
     {
@@ -112,8 +112,8 @@ public sealed partial record SharedMachine : Model<MachinePolicy, MachineOutcome
 
     private protected override MachineOutcome Appraise(MachinePolicy policy)
     {
-        var products = Products.Select((product, index) => product.Appraise(NameOf(index), policy.CycleLength, policy.MaxBackorders[index])).ToArray();
-        var shortest = Products.Sum(product => product.SetupTime) / (1 - products.Sum(product => product.Load));
+        var products = Products.Select((product, index) => product.Appraise(index, policy.CycleLength, policy.MaxBackorders[index])).ToArray();
+        var shortest = ShortestCycle();
         return new MachineOutcome
         {
             Products = products,
@@ -129,19 +129,22 @@ public sealed partial record SharedMachine : Model<MachinePolicy, MachineOutcome
     private protected override Solution<MachineOutcome> Solve()
     {
         var unit = new MachinePolicy(1, [.. Products.Select(product => Math.Min(product.FreeBackorderRate, product.LargestBackorderRate))]);
-        var priced = Appraise(unit);
-        var (falling, rising) = (priced.Costs.Setup, priced.Costs.Holding + priced.Costs.UpstreamHolding + priced.Costs.Backorder);
+        var costs = Products.Zip(unit.MaxBackorders).Aggregate(default(CostBreakdown), (sum, each) => sum.Plus(each.First.Costs(1, each.Second)));
+        var (falling, rising, shortest) = (costs.Setup, costs.OfStock, ShortestCycle());
         if (falling > 0 && !(rising > 1e-24 * Products.Sum(product => product.HoldingCost * product.Demand)))
         {
             return NoOptimum(Reasons.FreeHolding);
         }
 
         var free = falling == 0 ? 0 : Math.Sqrt(falling / rising);
-        var length = Math.Max(free, priced.MinCycleLength);
-        var binding = (priced.MinCycleLength >= free ? Constraints.Capacity : 0)
+        var length = Math.Max(free, shortest);
+        var binding = (shortest >= free ? Constraints.Capacity : 0)
             | (Products.Any(product => product.FreeBackorderRate > product.LargestBackorderRate) ? Constraints.BackorderLimit : 0);
         return length == 0 ? NoOptimum(Reasons.FreeSetup) : new(Appraise(unit.Scale(length)), binding);
     }
+
+    /// <summary>Equation (28).</summary>
+    private double ShortestCycle() => Products.Sum(product => product.SetupTime) / (1 - Products.Sum(product => product.Load));
 
     /// <summary>Names the fewest products without which the rest would fit.</summary>
     private string Overload(double load)

@@ -17,13 +17,12 @@ internal static class Simulator
         // Sums of squares are taken about the cycle of mean fractions, so that they do not cancel.
         var pilot = new Cycle(null).Play(script);
         var total = new Tally(pilot, maximizes);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = options.Cancellation };
         var blocks = ((options.Cycles - 1) / BlockSize) + 1;
         var tallies = new Tally[BlocksAtOnce];
         for (long first = 0; first < blocks; first += BlocksAtOnce)
         {
             var count = (int)Math.Min(BlocksAtOnce, blocks - first);
-            Parallel.For(0, count, parallel, index =>
+            Workers.Share(count, options.Threads, index =>
             {
                 var (cycle, tally) = (NewCycle(options.Seed, first + index), new Tally(pilot, maximizes));
                 for (var left = Math.Min(BlockSize, options.Cycles - ((first + index) * BlockSize)); left > 0; left--)
@@ -32,7 +31,7 @@ internal static class Simulator
                 }
 
                 tallies[index] = tally;
-            });
+            }, options.Cancellation);
             foreach (var tally in tallies.AsSpan(0, count))
             {
                 total.Add(tally);
