@@ -86,8 +86,9 @@ internal sealed class Shell : IDisposable
             continue;
         }
 
-        // A test run started in the background inherits an ignored SIGINT; SIGTERM takes the same path.
-        Run("/bin/sh", "-c", $"kill -INT {process.Id}; sleep 1; kill -TERM {process.Id}");
+        // A run started in the background inherits an ignored SIGINT, which a shell shows by surviving it. SIGTERM takes the same path.
+        var signal = Run("/bin/sh", "-c", "kill -INT $$; exit 0").Status == 0 ? "TERM" : "INT";
+        Run("/bin/sh", "-c", $"kill -{signal} {process.Id}").Expect(0);
         var errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
         return new Ran(process.ExitCode, process.StandardOutput.ReadToEnd(), errors);
