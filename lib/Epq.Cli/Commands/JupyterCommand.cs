@@ -65,7 +65,7 @@ internal static class JupyterCommand
                 ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
                 ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
 
-                // The kernel ships tuned as a server. These two nearly halve the time that a cell takes.
+                // The kernel ships tuned as a server. These two take about a quarter off the time of a cell.
                 ["DOTNET_TieredPGO"] = "0",
                 ["DOTNET_gcServer"] = "0",
             },

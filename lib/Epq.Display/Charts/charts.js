@@ -23,6 +23,8 @@
     }
     if (width < 500 && layout.font) {
       layout.font.size = 11;
+    } else if (layout.margin) {
+      layout.margin.l = Math.max(layout.margin.l || 0, 95);
     }
     return figure;
   };
