@@ -26,6 +26,5 @@ internal sealed record Project(string Root)
 
     private static bool HasNotebooks(string folder) => File.Exists(Path.Combine(folder, "notebooks", "setup.csx"));
 
-    private static Project? Above(string? folder, Func<string, bool> isRoot) =>
-        folder is null ? null : isRoot(folder) ? new Project(folder) : Above(Path.GetDirectoryName(folder), isRoot);
+    private static Project? Above(string? folder, Func<string, bool> isRoot) => Data.Folders.Above(folder, isRoot) is { } root ? new Project(root) : null;
 }

@@ -28,8 +28,8 @@ internal static class VerifyCommand
         {
             var verdicts = Enum.GetValues<Verdict>();
             string[] Row(string name, string standing, List<Ledger> some) =>
-                [name, $"{some.Sum(ledger => ledger.Entries.Count),7}", .. verdicts.Select(verdict => $"{some.Sum(ledger => ledger.Count(verdict))}".PadLeft($"{verdict}".Length)), standing];
-            Messages.Columns([["paper", "numbers", .. verdicts.Select(verdict => $"{verdict}".ToLowerInvariant()), "replication"],
+                [name, $"{some.Sum(ledger => ledger.Entries.Count),7}", .. verdicts.Select(verdict => $"{some.Sum(ledger => ledger.Count(verdict))}".PadLeft(verdict.Name().Length)), standing];
+            Messages.Columns([["paper", "numbers", .. verdicts.Select(verdict => verdict.Name()), "replication"],
                 .. ledgers.Select(ledger => Row(ledger.Paper.Name, ledger.Standing, [ledger])), Row("total", "", ledgers)]);
         }
 

@@ -76,7 +76,7 @@ internal sealed class SiteWriter
     }
 
     private static string Verdicts(Ledger ledger) => $"<p class=\"verdict\"><b>Replication: {ledger.Standing}</b> Of {Text.Number(ledger.Entries.Count)} printed numbers: "
-        + string.Join(", ", Enum.GetValues<Verdict>().Where(verdict => ledger.Count(verdict) > 0).Select(verdict => $"{ledger.Count(verdict)} {$"{verdict}".ToLowerInvariant()}")) + ".</p>";
+        + string.Join(", ", Enum.GetValues<Verdict>().Where(verdict => ledger.Count(verdict) > 0).Select(verdict => $"{ledger.Count(verdict)} {verdict.Name()}")) + ".</p>";
 
     private string Write(string name, byte[] bytes)
     {

@@ -9,6 +9,10 @@ namespace Epq.Data;
 internal static class DelimitedText
 {
     private const int BufferSize = 1 << 14;
+
+    /// <summary>A delimiter that no file uses, for looking at a line before its delimiter is known.</summary>
+    private const string Unsplit = "\u001F";
+
     private static readonly char[] Padding = [' ', '\t', '\r', '\n', '\0', '\u001A', '\u00A0', '\u200B', '\uFEFF'];
 
     /// <summary>The file under each delimiter that it might have; only one, if Excel's <c>sep=</c> line names it.</summary>
@@ -20,7 +24,7 @@ internal static class DelimitedText
             profile = TextProfile.Of(stream, encoding);
         }
 
-        var first = Rows(path, profile.Encoding, "\u001F").FirstOrDefault().Cells?[0] ?? "";
+        var first = Rows(path, profile.Encoding, Unsplit).FirstOrDefault().Cells?[0] ?? "";
         string[] delimiters = first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? [first.Length > 4 ? first[4..5] : "\t"] : [",", ";", "\t", "|"];
         return delimiters.Select(delimiter => new Grid(
             null, Rows(path, profile.Encoding, delimiter), delimiter == "," ? DecimalMark.Point : null, delimiter != "," || profile.HasQuotes, profile.Doubt));
@@ -43,7 +47,7 @@ internal static class DelimitedText
             // A stray quote inside a line, as in 5" pipe, is text. One that runs on past the line would swallow other rows.
             BadDataFound = bad =>
             {
-                if (delimiter != "\u001F" && bad.Field.AsSpan().TrimEnd().ContainsAny('\n', '\r'))
+                if (delimiter != Unsplit && bad.Field.AsSpan().TrimEnd().ContainsAny('\n', '\r'))
                 {
                     throw new UnusableFileException($"A quotation mark in row {number} is not closed where its cell ends.");
                 }

@@ -61,8 +61,13 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
     /// <summary>The usual cell: up to 15 digits and one mark at most. The digits and the power of ten are exact, so their quotient is correctly rounded.</summary>
     private static NumberText? Short(string text)
     {
+        if (text.Length is 0 or > 15)
+        {
+            return null;
+        }
+
         var (digits, scale, mark) = (0L, 1.0, -1);
-        for (var index = 0; index < text.Length && text.Length <= 15; index++)
+        for (var index = 0; index < text.Length; index++)
         {
             if (char.IsAsciiDigit(text[index]))
             {
@@ -79,7 +84,7 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         }
 
         double? grouped = mark < 0 || (mark is >= 1 and <= 3 && scale == 1000 && text[0] != '0') ? digits : null;
-        return text.Length is 0 or > 15 ? null : mark >= 0 && text[mark] == ',' ? new(grouped, digits / scale, false) : new(digits / scale, grouped, false);
+        return mark >= 0 && text[mark] == ',' ? new(grouped, digits / scale, false) : new(digits / scale, grouped, false);
     }
 
     private static string Bare(string digits, char mark)

@@ -17,7 +17,7 @@ internal static class LedgerTables
         var layout = table.Layout;
         var columns = layout.ColumnKeys.Select(layout.GetColumn<LedgerEntry>).ToArray();
         var counts = table.Entries.CountBy(entry => entry.Verdict).OrderBy(count => count.Key)
-            .Select(count => $"{count.Value} {count.Key.ToString().ToLowerInvariant()}{(count.Key == Verdict.Match ? "" : $" ({Mark(count.Key)})")}");
+            .Select(count => $"{count.Value} {count.Key.Name()}{(count.Key == Verdict.Match ? "" : $" ({Mark(count.Key)})")}");
         var rows = layout.RowKeys.Select(row => columns.Select(column => (object?)Cell(column.TryGet(row).ValueOrDefault)).Prepend(row));
         return new Table(Title(table.Source), [table.RowHeading, .. layout.ColumnKeys], rows)
         {
@@ -30,7 +30,7 @@ internal static class LedgerTables
         string[] headings = ["Where", "Row", "Column", "Verdict", "Printed", "Computed", "With the slip"];
         return new Table(title, headings.SkipLast(entries.Any(entry => entry.Reproduced is not null) ? 0 : 1), entries.Select(entry => new object[]
         {
-            Title(entry.Source), entry.Row, entry.Column, entry.VerdictName, new Markup(Printed(entry), true),
+            Title(entry.Source), entry.Row, entry.Column, entry.Verdict.Name(), new Markup(Printed(entry), true),
             new Markup(Finer(entry, entry.Computed), true), new Markup(entry.Reproduced is null ? "" : Finer(entry, entry.Reproduced), true),
         }));
     }

@@ -30,7 +30,8 @@ internal sealed class DataFolder(string root)
 
     private static Row[] Read(string path) => [.. DelimitedText.Rows(path, Encoding.UTF8, ",")];
 
-    private static string? Above(string? folder) => folder is null ? null
-        : Directory.Exists(Path.Combine(folder, "data", "published")) && Directory.Exists(Path.Combine(folder, "data", "expected")) ? Path.Combine(folder, "data")
-        : Above(Path.GetDirectoryName(folder));
+    private static string? Above(string? folder) => Folders.Above(folder, HasData) is { } project ? Path.Combine(project, "data") : null;
+
+    private static bool HasData(string folder) =>
+        Directory.Exists(Path.Combine(folder, "data", "published")) && Directory.Exists(Path.Combine(folder, "data", "expected"));
 }

@@ -57,7 +57,7 @@ public sealed class Ledger
     [
         ["paper", "source", "row", "column", "printed", "computed", "verdict", "finding", "reproduced"],
         .. entries.Select(entry => (Cell[])
-            [entry.Paper, entry.Source, entry.Row, entry.Column, entry.Printed, entry.Computed, entry.VerdictName, entry.Finding, entry.Reproduced]),
+            [entry.Paper, entry.Source, entry.Row, entry.Column, entry.Printed, entry.Computed, entry.Verdict.Name(), entry.Finding, entry.Reproduced]),
     ];
 
     /// <summary>Each verdict that is not the one on record. A cell without a record is expected to match.</summary>
@@ -67,7 +67,7 @@ public sealed class Ledger
         static string Say(string printed, string verdict, string finding) => $"{printed} as {verdict}{(finding.Length > 0 ? $" ({finding})" : "")}";
         foreach (var entry in Entries)
         {
-            var found = Say(entry.Printed, entry.VerdictName, entry.Finding);
+            var found = Say(entry.Printed, entry.Verdict.Name(), entry.Finding);
             var wanted = expected[(entry.Source, entry.Row, entry.Column)].Select(row => Say(row[3], row[4], row[5])).FirstOrDefault();
             if (wanted is null ? entry.Verdict != Verdict.Match : wanted != found)
             {

@@ -35,7 +35,11 @@ public sealed record LedgerEntry(
     /// <summary>Whether the printed number is right to within one unit of its last digit.</summary>
     public bool Agrees => Verdict is Verdict.Match or Verdict.Rounding;
 
-    internal string VerdictName => Verdict.ToString().ToLowerInvariant();
-
     internal int Decimals => Judge.Decimals(Printed);
+}
+
+internal static class VerdictNames
+{
+    /// <summary>The verdict as the ledger, its summaries and data/expected write it.</summary>
+    public static string Name(this Verdict verdict) => verdict.ToString().ToLowerInvariant();
 }
