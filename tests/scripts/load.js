@@ -1,10 +1,15 @@
 // Loads the site's scripts as a page does, into one scope, so that Node can test those that need no page.
-const { readFileSync } = require('node:fs');
-const { join } = require('node:path');
+const { readdirSync, readFileSync } = require('node:fs');
+const { basename, join } = require('node:path');
 
-const SCRIPTS = ['declarations', 'answer-code', 'edition', 'shelf', 'store', 'slides', 'search'];
-const NAMES = `declarationsIn, textOfLiteral, outlineOf, readAnswer, withReason, reasonIn, isOnlyTyped,
-  Edition, Shelf, Store, slidesOf, searchFor`;
+const ASSETS = join(__dirname, '../../lib/tools/Epq.Site/Assets');
 
-const sources = SCRIPTS.map((name) => readFileSync(join(__dirname, `../../lib/Epq.Site/Assets/${name}.js`), 'utf8'));
-module.exports = new Function(`'use strict';\n${sources.join('\n')}\nreturn { ${NAMES} };`)();
+/** These act as soon as they are loaded. Every other script only declares things. */
+const ACTING = ['site.js', 'typeset.js', 'paper.js', 'check-maths.js'];
+
+const paths = readdirSync(ASSETS, { recursive: true, encoding: 'utf8' });
+const scripts = paths.filter((path) => path.endsWith('.js') && !ACTING.includes(basename(path)));
+const source = scripts.map((path) => readFileSync(join(ASSETS, path), 'utf8')).join('\n');
+const names = [...source.matchAll(/^(?:class|(?:async )?function) (\w+)/gm)].map((declaration) => declaration[1]);
+
+module.exports = new Function(`'use strict';\n${source}\nreturn { ${names.join(', ')} };`)();

@@ -17,11 +17,7 @@ internal static partial class HandInTable
         using var spools = new Spools();
         try
         {
-            var file = spools.Seekable(path);
-            var grids = Workbook.IsOne(file)
-                ? Workbook.Grids(file, null, spools, cancellation)
-                : DelimitedText.Grids(file, null);
-            foreach (var grid in grids)
+            foreach (var grid in Grid.In(path, new ReadOptions(), spools, cancellation))
             {
                 var headings = grid.Rows.Take(MostRowsAboveHeadings).FirstOrDefault(AreHeadings);
                 if (headings.Cells is not null)

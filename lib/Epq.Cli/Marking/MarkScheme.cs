@@ -1,4 +1,3 @@
-using Epq.Browser;
 using Epq.Display;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
@@ -14,7 +13,7 @@ internal sealed class MarkScheme
     private readonly NotebookFile notebook;
     private readonly List<NotebookCell> cells;
     private readonly Dictionary<NotebookCell, string> codeOf;
-    private readonly Chain chain;
+    private readonly ScriptSession session;
     private readonly int setupCells;
 
     /// <summary>The working folder must be the notebook's.</summary>
@@ -43,7 +42,7 @@ internal sealed class MarkScheme
 
         var paths = $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(Path.PathSeparator);
         var assemblies = paths.Select(path => Path.GetFileNameWithoutExtension(path)).Where(IsOffered).Distinct();
-        chain = new Chain(new CompiledCell(new Compiler(new References([.. assemblies]))));
+        session = new ScriptSession(new CompiledCell(new Compiler(new References([.. assemblies]))));
     }
 
     /// <summary>
@@ -55,8 +54,8 @@ internal sealed class MarkScheme
     {
         var questions = notebook.AnswerCells;
         var answers = new RightAnswer?[questions.Count];
-        chain.UndoTo(Math.Min(chain.Count, setupCells));
-        foreach (var cell in cells.Skip(chain.Count))
+        session.UndoTo(Math.Min(session.Count, setupCells));
+        foreach (var cell in cells.Skip(session.Count))
         {
             var question = questions.FindLastIndex(each => each.Number < cell.Number);
             if (await Run(cell, student) is RightAnswer right && question >= 0)
@@ -99,11 +98,11 @@ internal sealed class MarkScheme
         using var context = KernelInvocationContext.GetOrCreateAmbientContext(new SubmitCode(code));
         try
         {
-            return await chain.Run(code);
+            return await session.Run(code);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            chain.UndoTo(0);
+            session.UndoTo(0);
             var why = RecursionGuard.Explain(
                 $"{error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}"
             );

@@ -44,8 +44,8 @@ internal static partial class DownAColumn
         }
 
         var results = rows.Skip(lines.Length).Where(row => row[names].Length > 0);
-        var asides = results.Select(row => new Aside(row[names], row, Column: null));
-        asides = asides.Concat(values.Length == 1 ? Aside.In(rows, fromColumn: values[0] + 1) : []);
+        var outside = results.Select(row => new UnreadValue(row[names], row, Column: null));
+        outside = outside.Concat(values.Length == 1 ? UnreadValue.In(rows, fromColumn: values[0] + 1) : []);
 
         // A line without a name above the inputs holds the products' names.
         lines = Array.FindAll(lines, row =>
@@ -61,7 +61,7 @@ internal static partial class DownAColumn
             };
         var units = new Row(names + 1, Array.ConvertAll(lines, UnitsOf));
         var turned = grid with { Rows = Array.ConvertAll(values, Column) };
-        return new Header(turned, matcher, Column(names), above: null, units) { Asides = asides };
+        return new Header(turned, matcher, Column(names), above: null, units) { OutsideTable = outside };
     }
 
     private static bool NamesUnit(string cell) =>

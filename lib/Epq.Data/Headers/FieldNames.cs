@@ -11,10 +11,10 @@ internal enum Fit
     /// <summary>It is not read, but is likely enough to be suggested.</summary>
     Resembles,
     Perhaps,
-    Everyday,
+    CommonName,
 
     /// <summary>"Holding cost per unit" is an input, where "Annual holding cost" beside it is a result.</summary>
-    EverydayPerUnit,
+    CommonNamePerUnit,
     SymbolInOtherCase,
     Symbol,
     Meaning,
@@ -106,7 +106,7 @@ internal sealed class FieldNames
         // What is in brackets may turn days a year into days a week.
         if (exact.Contains(heading.Keys[0], StringComparer.OrdinalIgnoreCase))
         {
-            return Fit.Everyday;
+            return Fit.CommonName;
         }
 
         var readings = Readings(heading.Wording).ToArray();
@@ -115,7 +115,7 @@ internal sealed class FieldNames
             var saysPerUnit =
                 field.Unit.StartsWith("$/unit", StringComparison.Ordinal)
                 && heading.Wording.Words.Contains(Wording.Piece);
-            return saysPerUnit ? Fit.EverydayPerUnit : Fit.Everyday;
+            return saysPerUnit ? Fit.CommonNamePerUnit : Fit.CommonName;
         }
 
         if (perhaps.Include(heading, readings))

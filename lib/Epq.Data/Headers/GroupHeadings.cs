@@ -48,5 +48,5 @@ internal static class GroupHeadings
     }
 
     private static bool IsTitle(Row row, Matcher matcher) =>
-        row[0] != "" && row.Cells.Count(cell => cell != "") == 1 && matcher.BestClaim(row[0]).Fit < Fit.Everyday;
+        row[0] != "" && row.Cells.Count(cell => cell != "") == 1 && matcher.BestClaim(row[0]).Fit < Fit.CommonName;
 }

@@ -57,7 +57,7 @@ internal sealed class Header
     public int[] Months { get; }
 
     /// <summary>Named numbers that stand outside the table, such as a calculator's results.</summary>
-    public IEnumerable<Aside> Asides { get; init; } = [];
+    public IEnumerable<UnreadValue> OutsideTable { get; init; } = [];
 
     /// <summary>Whether one merged heading names a field for several columns.</summary>
     public bool IsSplit => Twins.Exists(rivals => Row.Spans?[rivals[1].Column] is not null);
@@ -85,11 +85,11 @@ internal sealed class Header
         Enumerable.Range(0, Row.Cells.Length).Where(column => Row[column].Length > 0).Except(Columns).Except(Months);
 
     /// <summary>All that has a name and is not read, less what the user has said to pass over.</summary>
-    public IEnumerable<Aside> Unread =>
+    public IEnumerable<UnreadValue> Unread =>
         Strangers
-            .Select(column => new Aside(Row[column], Line: null, column))
-            .Concat(Asides)
-            .Where(aside => !Matcher.IsMapped(aside.Label));
+            .Select(column => new UnreadValue(Row[column], Line: null, column))
+            .Concat(OutsideTable)
+            .Where(unread => !Matcher.IsMapped(unread.Label));
 
     /// <summary>A field's position, or −1.</summary>
     public int IndexOf(string name) => Matcher.IndexOf(name);

@@ -94,7 +94,7 @@ internal static partial class HeaderFindings
     /// <summary>The headings that the user has mapped, and that the file does not have.</summary>
     public static IEnumerable<string> AbsentHeadings(Header header)
     {
-        var labels = header.Row.Cells.Concat(header.Asides.Select(aside => aside.Label));
+        var labels = header.Row.Cells.Concat(header.OutsideTable.Select(unread => unread.Label));
         return header.Matcher.MappedHeadings.Where(mapped => !labels.Any(label => Headings.AreSame(label, mapped)));
     }
 
@@ -146,7 +146,7 @@ internal static partial class HeaderFindings
         var resemblance = $"The heading '{heading}' looks like {field.Name}, but is not read.";
         return claim.Fit switch
         {
-            >= Fit.Everyday when header.Columns[index] >= 0 => NotRead(
+            >= Fit.CommonName when header.Columns[index] >= 0 => NotRead(
                 $"'{header.HeadingOf(index)}' gives {field.Name}"
             ),
             _ when header.Has(index) || !field.IsOptional => null,

@@ -48,7 +48,7 @@ internal static class HeaderSearch
             if (top is [.., var last])
             {
                 var above = top is [.., var before, _] && before.Number == last.Number - 1 ? before : (Row?)null;
-                headers.Add(new Header(grid, matcher, last, above, row) { Asides = Aside.In(top[..^1]) });
+                headers.Add(new Header(grid, matcher, last, above, row) { OutsideTable = UnreadValue.In(top[..^1]) });
             }
 
             if (headers is [.., { IsConvincing: true, IsSplit: false }] or [.., { IsConvincing: true }, _])

@@ -15,9 +15,9 @@ internal sealed class Heading(string text)
     /// </summary>
     public static Unit UnitAfterName(string text, Field field)
     {
-        var aside = Headings.Aside(text);
-        var isSymbol = Headings.Key(aside) == Headings.Key(field.Parameter?.Symbol ?? "");
+        var bracketed = Headings.InBrackets(text);
+        var isSymbol = Headings.Key(bracketed) == Headings.Key(field.Parameter?.Symbol ?? "");
         var percent = Headings.Fold(text).Contains('%', StringComparison.Ordinal) ? " %" : "";
-        return new Wording(isSymbol ? percent : aside + percent).Unit;
+        return new Wording(isSymbol ? percent : bracketed + percent).Unit;
     }
 }

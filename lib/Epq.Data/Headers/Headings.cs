@@ -29,7 +29,7 @@ internal static partial class Headings
         one.Trim().Equals(other.Trim(), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>What is in brackets at the heading's end.</summary>
-    public static string Aside(string heading) => Unit().Match(Fold(heading)).Value;
+    public static string InBrackets(string heading) => Unit().Match(Fold(heading)).Value;
 
     public static string WithoutUnit(string heading) => Unit().Replace(Fold(heading), "");
 

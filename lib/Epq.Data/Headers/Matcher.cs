@@ -18,10 +18,10 @@ internal sealed class Matcher
         fieldNames = [.. fields.Select(field => field.Name)];
         names = [.. fields.Select(field => new FieldNames(field, fields))];
         int Target(string column) => column.Trim() == "" ? -1 : Named(column, Setting.Map);
-        maps = [.. options.Map.Select(entry => (entry.Key, Target(entry.Value), Headings.Aside(entry.Value)))];
+        maps = [.. options.Map.Select(entry => (entry.Key, Target(entry.Value), Headings.InBrackets(entry.Value)))];
         foreach (var (column, value) in options.Set)
         {
-            Set[Named(column, Setting.Set)] = (value.Trim(), new Wording(Headings.Aside(column)).Unit);
+            Set[Named(column, Setting.Set)] = (value.Trim(), new Wording(Headings.InBrackets(column)).Unit);
         }
     }
 

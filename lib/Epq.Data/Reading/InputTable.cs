@@ -23,7 +23,7 @@ internal sealed class InputTable : IDisposable
         var matcher = new Matcher(fields, options);
         try
         {
-            Header = HeaderSearch.Find(Grids(options.Copy ?? spools.Seekable(path), options), matcher);
+            Header = HeaderSearch.Find(Grid.In(path, options, spools, cancellation), matcher);
         }
         catch (Exception error) when (IsFileFault(error))
         {
@@ -126,29 +126,15 @@ internal sealed class InputTable : IDisposable
 
     public void Dispose() => spools.Dispose();
 
-    private IEnumerable<Grid> Grids(string path, ReadOptions options)
-    {
-        if (Workbook.IsOne(path))
-        {
-            return Workbook.Grids(path, options.Sheet, spools, cancellation);
-        }
-
-        return options.Sheet is null
-            ? DelimitedText.Grids(path, options.Encoding)
-            : throw new UnusableFileException([
-                Finding.In(Setting.Sheet, "is for workbooks, and this is a text file."),
-            ]);
-    }
-
     /// <summary>A row that is left out is named by the row before it or, at the top, by the row after.</summary>
     private IEnumerable<Row> ReadRows()
     {
-        var summaries = new Summaries(Header);
+        var summaryRows = new SummaryRows(Header);
         var (waiting, leftOut) = ((Row?)null, (string?)null);
         foreach (var row in Header.Grid.Rows.Where(row => row.Number > Header.LastRow))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (summaries.Reason(row) is var (kind, warning))
+            if (summaryRows.Reason(row) is var (kind, warning))
             {
                 notes.TryAdd(kind, warning);
                 leftOut ??= warning;

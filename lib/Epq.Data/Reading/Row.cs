@@ -45,6 +45,22 @@ internal sealed record Grid(
     Finding? Warning = null
 )
 {
+    /// <summary>Opens a workbook or a text file, which is told by its content.</summary>
+    public static IEnumerable<Grid> In(string path, ReadOptions options, Spools spools, CancellationToken cancellation)
+    {
+        var file = options.Copy ?? spools.Seekable(path);
+        if (Workbook.IsOne(file))
+        {
+            return Workbook.Grids(file, options.Sheet, spools, cancellation);
+        }
+
+        return options.Sheet is null
+            ? DelimitedText.Grids(file, options.Encoding)
+            : throw new UnusableFileException([
+                Finding.In(Setting.Sheet, "is for workbooks, and this is a text file."),
+            ]);
+    }
+
     /// <summary>
     /// Reads each grid that can be read, and keeps the first failure. Under the wrong delimiter, sound quoting can look
     /// broken.

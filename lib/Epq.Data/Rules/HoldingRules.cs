@@ -220,7 +220,7 @@ internal sealed class HoldingRules
         if (share >= MostShare && !IsBelieved)
         {
             var hasRival = header.Claims.Any(claim =>
-                claim.Field == CostField && claim.Fit >= Fit.Everyday && header.Strangers.Contains(claim.Column)
+                claim.Field == CostField && claim.Fit >= Fit.CommonName && header.Strangers.Contains(claim.Column)
             );
             Remedy[] remedies = [AsRate(100, "it is a per cent"), AsMoney()];
             var cause = $"{Opening()}, so it may be a total or a per cent.";

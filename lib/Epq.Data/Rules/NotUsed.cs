@@ -60,42 +60,42 @@ internal sealed partial class NotUsed
         ),
     ];
 
-    private readonly IGrouping<string, Aside>[] unused;
-    private readonly Dictionary<Aside, string> inputs = [];
+    private readonly IGrouping<string, UnreadValue>[] unused;
+    private readonly Dictionary<UnreadValue, string> inputs = [];
 
     public NotUsed(InputTable table)
     {
         var header = table.Header;
-        string? Why(Aside aside)
+        string? Why(UnreadValue unread)
         {
-            if (header.Matcher.BestClaim(aside.Label) is { Fit: >= Fit.Everyday } known)
+            if (header.Matcher.BestClaim(unread.Label) is { Fit: >= Fit.CommonName } known)
             {
-                inputs[aside] = header.Fields[known.Field].Name;
-                return aside.Line is null ? null : OutsideTheTable(header, aside, known.Field);
+                inputs[unread] = header.Fields[known.Field].Name;
+                return unread.Line is null ? null : OutsideTheTable(header, unread, known.Field);
             }
 
-            var topic = Array.Find(Topics, each => Regex.IsMatch(aside.Words, each.Heading)).Why;
-            topic ??= PriceForRange().IsMatch(aside.Label) ? Prices : null;
+            var topic = Array.Find(Topics, each => Regex.IsMatch(unread.Words, each.Heading)).Why;
+            topic ??= PriceForRange().IsMatch(unread.Label) ? Prices : null;
             return topic switch
             {
-                Dates when aside.Line is not null || header.Row.IsColumn => null,
-                null when aside.Line is null && HoldsHistory(table, aside) => Dates,
-                _ => IsAnotherModels(aside.Label) ? null : topic,
+                Dates when unread.Line is not null || header.Row.IsColumn => null,
+                null when unread.Line is null && HoldsHistory(table, unread) => Dates,
+                _ => IsAnotherModels(unread.Label) ? null : topic,
             };
         }
 
-        unused = [.. header.Unread.GroupBy(aside => Why(aside) ?? "").Where(group => group.Key != "")];
+        unused = [.. header.Unread.GroupBy(unread => Why(unread) ?? "").Where(group => group.Key != "")];
     }
 
     public void Note(Row row, RowNotes notes)
     {
         foreach (var group in unused)
         {
-            var given = group.Where(aside => aside.For(row).Text is not ("" or "0" or "-")).ToArray();
-            if (Array.ConvertAll(given, aside => $"'{aside.Label}'") is [.. var others, var last])
+            var given = group.Where(unread => unread.For(row).Text is not ("" or "0" or "-")).ToArray();
+            if (Array.ConvertAll(given, unread => $"'{unread.Label}'") is [.. var others, var last])
             {
                 var subject = others.Length == 0 ? $"{last} is" : $"{string.Join(", ", others)} and {last} are";
-                Remedy[] remedies = [.. given.Where(inputs.ContainsKey).Select(aside => Remedy.Set(inputs[aside]))];
+                Remedy[] remedies = [.. given.Where(inputs.ContainsKey).Select(unread => Remedy.Set(inputs[unread]))];
                 notes.Caution(new Finding($"{subject} not applied: {group.Key}.").Offering("To use it, add", remedies));
             }
         }
@@ -105,22 +105,22 @@ internal sealed partial class NotUsed
     private static bool IsAnotherModels(string heading) =>
         ModelInfo.All.Any(model => model.Parameters.Any(parameter => parameter.Name == heading));
 
-    private static string? OutsideTheTable(Header header, Aside aside, int field)
+    private static string? OutsideTheTable(Header header, UnreadValue unread, int field)
     {
         var (name, isInput) = (header.Fields[field].Name, header.Fields[field].Parameter is not null);
         return isInput && !header.Has(field) && name != HoldingRules.Cost
-            ? $"it stands in {aside.Line?.Where}, outside the inputs"
+            ? $"it stands in {unread.Line?.Where}, outside the inputs"
             : null;
     }
 
     /// <summary>Whether a column holds dates that differ, beside labels that repeat.</summary>
-    private static bool HoldsHistory(InputTable table, Aside aside)
+    private static bool HoldsHistory(InputTable table, UnreadValue unread)
     {
         var rows = table.Sample;
         int Distinct(int column) => rows.DistinctBy(row => row[column]).Count();
         var holdsDates =
-            rows.All(row => WrittenDate().IsMatch(aside.For(row).Text)) && Distinct(aside.Column!.Value) > 1;
-        var labels = table.Header.Strangers.Where(column => column != aside.Column);
+            rows.All(row => WrittenDate().IsMatch(unread.For(row).Text)) && Distinct(unread.Column!.Value) > 1;
+        var labels = table.Header.Strangers.Where(column => column != unread.Column);
         return holdsDates && labels.Take(1).All(column => Distinct(column) < rows.Length);
     }
 

@@ -19,7 +19,7 @@ internal sealed partial class OwnResults
         holding,
         unitCost;
     private readonly int[] suspects;
-    private readonly Aside[] lots,
+    private readonly UnreadValue[] lots,
         totals,
         otherCosts;
 
@@ -31,12 +31,12 @@ internal sealed partial class OwnResults
         (setup, holding) = (header.IndexOf("setup_cost"), header.IndexOf(HoldingRules.Cost));
 
         // A number above a table of many rows speaks for none of them.
-        var own = header.Unread.Where(aside => aside.Line is null || header.Row.IsColumn).ToArray();
-        lots = choosesLot ? Array.FindAll(own, aside => BestLot().IsMatch(aside.Words) || aside.Label == "Q*") : [];
+        var own = header.Unread.Where(unread => unread.Line is null || header.Row.IsColumn).ToArray();
+        lots = choosesLot ? Array.FindAll(own, unread => BestLot().IsMatch(unread.Words) || unread.Label == "Q*") : [];
         bool IsInDoubt(int field) => field >= 0 && !header.IsBelieved(field);
         suspects = Array.FindAll([setup, holding], IsInDoubt);
-        totals = suspects.Length > 0 ? Array.FindAll(own, aside => Total().IsMatch(aside.Words)) : [];
-        otherCosts = Array.FindAll(own, aside => aside.Words.Contains("cost", StringComparison.Ordinal));
+        totals = suspects.Length > 0 ? Array.FindAll(own, unread => Total().IsMatch(unread.Words)) : [];
+        otherCosts = Array.FindAll(own, unread => unread.Words.Contains("cost", StringComparison.Ordinal));
     }
 
     /// <summary>Costs that add up to a total beside them are a period's, and not an order's and a unit's.</summary>
@@ -52,7 +52,7 @@ internal sealed partial class OwnResults
         [
             (header.HeadingOf(setup), Money(setup)),
             (header.HeadingOf(holding), Money(holding)),
-            .. otherCosts.Take(MostParts).Select(aside => (aside.Label, Number(aside, row))),
+            .. otherCosts.Take(MostParts).Select(unread => (unread.Label, Number(unread, row))),
         ];
         double?[] purchases = [0, Money(unitCost), Money(unitCost) * Money(demand)];
         var sums =
@@ -82,7 +82,7 @@ internal sealed partial class OwnResults
     /// <summary>The file's lot may be its model's or the plain EOQ. One far from both shows an input misread.</summary>
     public void CheckLot(Row row, double?[] values, Model plant, RowNotes notes)
     {
-        var given = lots.Select(aside => (aside.Label, Lot: Number(aside, row) ?? 0));
+        var given = lots.Select(unread => (unread.Label, Lot: Number(unread, row) ?? 0));
         var stated = given.Where(each => each.Lot > 0).ToArray();
         if (stated.Length == 0 || plant.TryOptimize() is not { IsOk: true, Best.LotSize: > 0 and var ours })
         {
@@ -123,10 +123,10 @@ internal sealed partial class OwnResults
         }
     }
 
-    private double? Number(Aside aside, Row row)
+    private double? Number(UnreadValue unread, Row row)
     {
-        var (text, format) = aside.For(row);
-        return table.Cells.Read(new Field(aside.Label, true, true), text, format, aside.Unit).Value;
+        var (text, format) = unread.For(row);
+        return table.Cells.Read(new Field(unread.Label, true, true), text, format, unread.Unit).Value;
     }
 
     [GeneratedRegex(

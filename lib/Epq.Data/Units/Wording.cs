@@ -33,8 +33,8 @@ internal sealed partial class Wording
         ["bn"] = 1e9,
     };
 
-    private readonly (string Word, bool IsAside)[] tokens;
-    private readonly List<(string Word, bool IsAside)> rest = [];
+    private readonly (string Word, bool IsInBrackets)[] tokens;
+    private readonly List<(string Word, bool IsInBrackets)> rest = [];
 
     public Wording(string text)
     {
@@ -55,7 +55,7 @@ internal sealed partial class Wording
     public IEnumerable<string> Words => rest.Select(token => token.Word);
 
     /// <summary>The same, less those in brackets.</summary>
-    public IEnumerable<string> MainWords => rest.Where(token => !token.IsAside).Select(token => token.Word);
+    public IEnumerable<string> MainWords => rest.Where(token => !token.IsInBrackets).Select(token => token.Word);
 
     /// <summary>Whether it has any word that a unit has.</summary>
     public bool MentionsUnit => Unit != Unit.None || Words.Contains(Piece);
@@ -74,7 +74,7 @@ internal sealed partial class Wording
         && Words.All(word => word == Piece || LotWords.Contains(word) || Period.OfAbbreviation(word) is not null);
 
     /// <summary>Every word of a text, in lower case and in the singular, and whether it is in brackets.</summary>
-    public static IEnumerable<(string Word, bool IsAside)> Tokens(string text)
+    public static IEnumerable<(string Word, bool IsInBrackets)> Tokens(string text)
     {
         var plain = PerCent().Replace(CamelHump().Replace(Headings.Fold(text), " "), " % ");
         plain = NotAvailable().Replace(plain, " na ");
@@ -119,9 +119,9 @@ internal sealed partial class Wording
     /// <summary>Notes the first measure of goods, and leaves <see cref="Piece"/> in the place of each.</summary>
     private void TakeGoods()
     {
-        foreach (var (index, (word, isAside)) in tokens.Index())
+        foreach (var (index, (word, isInBrackets)) in tokens.Index())
         {
-            if (Measures.GoodsOf(word, mayBeLetter: At(index - 1) == "per" || isAside) is { } measure)
+            if (Measures.GoodsOf(word, mayBeLetter: At(index - 1) == "per" || isInBrackets) is { } measure)
             {
                 Unit = Unit with { Measure = Unit.Measure ?? measure };
                 tokens[index].Word = Piece;
@@ -156,7 +156,7 @@ internal sealed partial class Wording
     private bool TakeMeasure(int index)
     {
         var (word, before) = (At(index), Unit);
-        if (word is "%" || (word is "fraction" or "decimal" && tokens[index].IsAside))
+        if (word is "%" || (word is "fraction" or "decimal" && tokens[index].IsInBrackets))
         {
             Unit = Unit with { IsPercent = word == "%" };
         }

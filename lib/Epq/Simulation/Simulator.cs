@@ -160,7 +160,7 @@ internal sealed class Simulator(Script script, SimulationOptions options, bool m
     private SimulationResult WithMeasuredIntervals(SimulatedCycle pilot, long longRun)
     {
         var tally = new Tally(pilot, maximizes);
-        Straying cost = new(options.Cycles, longRun),
+        RateInterval cost = new(options.Cycles, longRun),
             profit = new(options.Cycles, longRun),
             own = new(options.Cycles, longRun);
         var left = options.Cycles;

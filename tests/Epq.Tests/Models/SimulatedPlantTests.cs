@@ -230,7 +230,7 @@ public class SimulatedPlantTests
     }
 
     /// <summary>
-    /// Ties the counts to the policy, the clock and the till, and leaves nothing to be dropped when the cycle ends.
+    /// Ties the counts to the policy, the clock and the accounts, and leaves nothing to be dropped when the cycle ends.
     /// </summary>
     private static void CheckOneProduct(Model plant, Policy policy, SimulatedCycle played, UnitCount units)
     {

@@ -40,7 +40,7 @@ public class NeededCellsTests
         async Task<Dictionary<int, string>> Run(params int[] targets)
         {
             var reader = new Watcher();
-            await new PageRunner(new Chain(top), reader).Run(sources, targets, mayFail: []);
+            await new PageRunner(new ScriptSession(top), reader).Run(sources, targets, mayFail: []);
             return reader.Shown;
         }
 

@@ -43,8 +43,8 @@ public abstract partial record InvestmentModel : Model<InvestmentPolicy, Investm
         "units/time",
         Allowed.Positive,
         "demand",
-        AlsoCalled = Everyday.Demand,
-        PerhapsCalled = Everyday.DemandPerhaps
+        AlsoCalled = CommonNames.Demand,
+        PerhapsCalled = CommonNames.DemandPerhaps
     )]
     public required double Demand { get; init; }
 
@@ -54,21 +54,21 @@ public abstract partial record InvestmentModel : Model<InvestmentPolicy, Investm
         "units/time",
         Allowed.Positive,
         "production rate",
-        AlsoCalled = Everyday.ProductionRate,
-        PerhapsCalled = Everyday.ProductionRatePerhaps
+        AlsoCalled = CommonNames.ProductionRate,
+        PerhapsCalled = CommonNames.ProductionRatePerhaps
     )]
     public required double ProductionRate { get; init; }
 
     /// <summary>K, paid once a run.</summary>
-    [Parameter("K", "$/cycle", Allowed.NonNegative, "setup cost", AlsoCalled = Everyday.SetupOrOrdering)]
+    [Parameter("K", "$/cycle", Allowed.NonNegative, "setup cost", AlsoCalled = CommonNames.SetupOrOrdering)]
     public required double SetupCost { get; init; }
 
     /// <summary>h, for good and defective units alike.</summary>
-    [Parameter("h", "$/unit/time", Allowed.NonNegative, "holding cost", AlsoCalled = Everyday.Holding)]
+    [Parameter("h", "$/unit/time", Allowed.NonNegative, "holding cost", AlsoCalled = CommonNames.Holding)]
     public required double HoldingCost { get; init; }
 
     /// <summary>d, paid for every unit made.</summary>
-    [Parameter("d", "$/unit", Allowed.NonNegative, "screening cost", AlsoCalled = Everyday.ScreeningCost)]
+    [Parameter("d", "$/unit", Allowed.NonNegative, "screening cost", AlsoCalled = CommonNames.ScreeningCost)]
     public required double ScreeningCost { get; init; }
 
     /// <summary>c, paid for every unit made.</summary>
@@ -77,17 +77,17 @@ public abstract partial record InvestmentModel : Model<InvestmentPolicy, Investm
         "$/unit",
         Allowed.NonNegative,
         "production cost",
-        AlsoCalled = Everyday.UnitCost,
-        PerhapsCalled = Everyday.UnitCostPerhaps
+        AlsoCalled = CommonNames.UnitCost,
+        PerhapsCalled = CommonNames.UnitCostPerhaps
     )]
     public required double UnitCost { get; init; }
 
     /// <summary>s, for a good unit.</summary>
-    [Parameter("s", "$/unit", Allowed.NonNegative, "selling price", AlsoCalled = Everyday.Price)]
+    [Parameter("s", "$/unit", Allowed.NonNegative, "selling price", AlsoCalled = CommonNames.Price)]
     public required double Price { get; init; }
 
     /// <summary>v, for a defective unit.</summary>
-    [Parameter("v", "$/unit", Allowed.NonNegative, "salvage price", AlsoCalled = Everyday.Salvage)]
+    [Parameter("v", "$/unit", Allowed.NonNegative, "salvage price", AlsoCalled = CommonNames.Salvage)]
     public required double SalvagePrice { get; init; }
 
     /// <summary>β2 = β(0).</summary>

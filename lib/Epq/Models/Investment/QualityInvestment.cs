@@ -19,7 +19,7 @@ namespace Epq;
 public sealed partial record QualityInvestment : InvestmentModel
 {
     /// <summary>x, in units per unit time.</summary>
-    [Parameter("x", "units/time", Allowed.Positive, "screening rate", AlsoCalled = Everyday.ScreeningRate)]
+    [Parameter("x", "units/time", Allowed.Positive, "screening rate", AlsoCalled = CommonNames.ScreeningRate)]
     public required double ScreeningRate { get; init; }
 
     /// <summary>Conditions (14) and (19).</summary>

@@ -8,11 +8,11 @@ public abstract partial record ClassicModel : LotSizeModel
     private protected ClassicModel() { }
 
     /// <summary>K, paid once a lot.</summary>
-    [Parameter("K", "$/lot", Allowed.NonNegative, "setup cost", AlsoCalled = Everyday.SetupOrOrdering)]
+    [Parameter("K", "$/lot", Allowed.NonNegative, "setup cost", AlsoCalled = CommonNames.SetupOrOrdering)]
     public required double SetupCost { get; init; }
 
     /// <summary>h, per unit in stock and unit time.</summary>
-    [Parameter("h", "$/unit/time", Allowed.NonNegative, "holding cost", AlsoCalled = Everyday.Holding)]
+    [Parameter("h", "$/unit/time", Allowed.NonNegative, "holding cost", AlsoCalled = CommonNames.Holding)]
     public required double HoldingCost { get; init; }
 
     /// <summary>C, per unit. It does not move the optimum.</summary>
@@ -21,8 +21,8 @@ public abstract partial record ClassicModel : LotSizeModel
         "$/unit",
         Allowed.NonNegative,
         "unit cost",
-        AlsoCalled = Everyday.UnitCost,
-        PerhapsCalled = Everyday.UnitCostPerhaps
+        AlsoCalled = CommonNames.UnitCost,
+        PerhapsCalled = CommonNames.UnitCostPerhaps
     )]
     public double UnitCost { get; init; }
 
@@ -32,8 +32,8 @@ public abstract partial record ClassicModel : LotSizeModel
         "$/unit/time",
         Allowed.NonNegative,
         "backorder cost",
-        AlsoCalled = Everyday.Backorder,
-        PerhapsCalled = Everyday.BackorderPerhaps
+        AlsoCalled = CommonNames.Backorder,
+        PerhapsCalled = CommonNames.BackorderPerhaps
     )]
     public double? BackorderCost { get; init; }
 
@@ -126,8 +126,8 @@ public sealed record ClassicEpq : ClassicModel
         "units/time",
         Allowed.Positive,
         "production rate",
-        AlsoCalled = Everyday.ProductionRate,
-        PerhapsCalled = Everyday.ProductionRatePerhaps
+        AlsoCalled = CommonNames.ProductionRate,
+        PerhapsCalled = CommonNames.ProductionRatePerhaps
     )]
     public required double ProductionRate { get; init; }
 

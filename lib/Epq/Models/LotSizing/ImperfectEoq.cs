@@ -17,11 +17,11 @@ namespace Epq;
 public sealed partial record ImperfectEoq : LotSizeModel
 {
     /// <summary>K, paid once an order.</summary>
-    [Parameter("K", "$/lot", Allowed.NonNegative, "ordering cost", AlsoCalled = Everyday.SetupOrOrdering)]
+    [Parameter("K", "$/lot", Allowed.NonNegative, "ordering cost", AlsoCalled = CommonNames.SetupOrOrdering)]
     public required double SetupCost { get; init; }
 
     /// <summary>h, for perfect and imperfect items alike.</summary>
-    [Parameter("h", "$/unit/time", Allowed.NonNegative, "holding cost", AlsoCalled = Everyday.Holding)]
+    [Parameter("h", "$/unit/time", Allowed.NonNegative, "holding cost", AlsoCalled = CommonNames.Holding)]
     public required double HoldingCost { get; init; }
 
     /// <summary>C, paid for every unit in the lot.</summary>
@@ -30,29 +30,29 @@ public sealed partial record ImperfectEoq : LotSizeModel
         "$/unit",
         Allowed.NonNegative,
         "purchase cost",
-        AlsoCalled = Everyday.UnitCost,
-        PerhapsCalled = Everyday.UnitCostPerhaps
+        AlsoCalled = CommonNames.UnitCost,
+        PerhapsCalled = CommonNames.UnitCostPerhaps
     )]
     public required double UnitCost { get; init; }
 
     /// <summary>x, in units per unit time.</summary>
-    [Parameter("x", "units/time", Allowed.Positive, "screening rate", AlsoCalled = Everyday.ScreeningRate)]
+    [Parameter("x", "units/time", Allowed.Positive, "screening rate", AlsoCalled = CommonNames.ScreeningRate)]
     public required double ScreeningRate { get; init; }
 
     /// <summary>C_s, paid for every unit in the lot.</summary>
-    [Parameter("C_s", "$/unit", Allowed.NonNegative, "screening cost", AlsoCalled = Everyday.ScreeningCost)]
+    [Parameter("C_s", "$/unit", Allowed.NonNegative, "screening cost", AlsoCalled = CommonNames.ScreeningCost)]
     public required double ScreeningCost { get; init; }
 
     /// <summary>S, for a perfect item.</summary>
-    [Parameter("S", "$/unit", Allowed.NonNegative, "selling price", AlsoCalled = Everyday.Price)]
+    [Parameter("S", "$/unit", Allowed.NonNegative, "selling price", AlsoCalled = CommonNames.Price)]
     public required double Price { get; init; }
 
     /// <summary>S_r, for an imperfect item.</summary>
-    [Parameter("S_r", "$/unit", Allowed.NonNegative, "salvage price", AlsoCalled = Everyday.Salvage)]
+    [Parameter("S_r", "$/unit", Allowed.NonNegative, "salvage price", AlsoCalled = CommonNames.Salvage)]
     public required double SalvagePrice { get; init; }
 
     /// <summary>The mean of the imperfect fraction q.</summary>
-    [Parameter("q", "fraction", Allowed.FractionBelowOne, "mean imperfect fraction", AlsoCalled = Everyday.Defects)]
+    [Parameter("q", "fraction", Allowed.FractionBelowOne, "mean imperfect fraction", AlsoCalled = CommonNames.Defects)]
     public required double DefectMean { get; init; }
 
     /// <summary>The standard deviation of q from lot to lot.</summary>

@@ -41,8 +41,8 @@ public abstract record LotSizeModel : Model<LotPolicy, LotOutcome>
         "units/time",
         Allowed.Positive,
         "demand",
-        AlsoCalled = Everyday.Demand,
-        PerhapsCalled = Everyday.DemandPerhaps
+        AlsoCalled = CommonNames.Demand,
+        PerhapsCalled = CommonNames.DemandPerhaps
     )]
     public required double Demand { get; init; }
 

@@ -11,17 +11,17 @@ public abstract partial record RawMaterialModel : LotSizeModel
         "units/time",
         Allowed.Positive,
         "production rate",
-        AlsoCalled = Everyday.ProductionRate,
-        PerhapsCalled = Everyday.ProductionRatePerhaps
+        AlsoCalled = CommonNames.ProductionRate,
+        PerhapsCalled = CommonNames.ProductionRatePerhaps
     )]
     public required double ProductionRate { get; init; }
 
     /// <summary>K_s, paid once for each order of raw material.</summary>
-    [Parameter("K_s", "$/lot", Allowed.NonNegative, "ordering cost", AlsoCalled = Everyday.Ordering)]
+    [Parameter("K_s", "$/lot", Allowed.NonNegative, "ordering cost", AlsoCalled = CommonNames.Ordering)]
     public required double OrderingCost { get; init; }
 
     /// <summary>K_p, paid once for each production run.</summary>
-    [Parameter("K_p", "$/lot", Allowed.NonNegative, "setup cost", AlsoCalled = Everyday.Setup)]
+    [Parameter("K_p", "$/lot", Allowed.NonNegative, "setup cost", AlsoCalled = CommonNames.Setup)]
     public required double SetupCost { get; init; }
 
     /// <summary>h_r, for a unit of raw material.</summary>

@@ -9,19 +9,19 @@ public abstract partial record ScreenedRawMaterial : RawMaterialModel
     private protected ScreenedRawMaterial() { }
 
     /// <summary>x, at least the production rate.</summary>
-    [Parameter("x", "units/time", Allowed.Positive, "screening rate", AlsoCalled = Everyday.ScreeningRate)]
+    [Parameter("x", "units/time", Allowed.Positive, "screening rate", AlsoCalled = CommonNames.ScreeningRate)]
     public required double ScreeningRate { get; init; }
 
     /// <summary>C_s, paid for every raw unit.</summary>
-    [Parameter("C_s", "$/unit", Allowed.NonNegative, "screening cost", AlsoCalled = Everyday.ScreeningCost)]
+    [Parameter("C_s", "$/unit", Allowed.NonNegative, "screening cost", AlsoCalled = CommonNames.ScreeningCost)]
     public required double ScreeningCost { get; init; }
 
     /// <summary>S, for a finished unit.</summary>
-    [Parameter("S", "$/unit", Allowed.NonNegative, "selling price", AlsoCalled = Everyday.Price)]
+    [Parameter("S", "$/unit", Allowed.NonNegative, "selling price", AlsoCalled = CommonNames.Price)]
     public required double Price { get; init; }
 
     /// <summary>q, or its mean μ when it is random.</summary>
-    [Parameter("q", "fraction", Allowed.FractionBelowOne, "mean imperfect fraction", AlsoCalled = Everyday.Defects)]
+    [Parameter("q", "fraction", Allowed.FractionBelowOne, "mean imperfect fraction", AlsoCalled = CommonNames.Defects)]
     public required double DefectMean { get; init; }
 
     /// <summary>σ, from lot to lot; 0 gives the models of chapter 3.</summary>
@@ -110,7 +110,7 @@ public abstract partial record ScreenedRawMaterial : RawMaterialModel
 public sealed partial record RawMaterialSold : ScreenedRawMaterial
 {
     /// <summary>S_r, for an imperfect raw unit.</summary>
-    [Parameter("S_r", "$/unit", Allowed.NonNegative, "salvage price", AlsoCalled = Everyday.Salvage)]
+    [Parameter("S_r", "$/unit", Allowed.NonNegative, "salvage price", AlsoCalled = CommonNames.Salvage)]
     public required double SalvagePrice { get; init; }
 
     private protected override double RejectValue => SalvagePrice;

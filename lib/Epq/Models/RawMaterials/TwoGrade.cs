@@ -23,11 +23,11 @@ public sealed partial record TwoGrade : RawMaterialModel
     public required double ImperfectDemand { get; init; }
 
     /// <summary>C_s, paid for every raw unit.</summary>
-    [Parameter("C_s", "$/unit", Allowed.NonNegative, "screening cost", AlsoCalled = Everyday.ScreeningCost)]
+    [Parameter("C_s", "$/unit", Allowed.NonNegative, "screening cost", AlsoCalled = CommonNames.ScreeningCost)]
     public required double ScreeningCost { get; init; }
 
     /// <summary>S_p, for the perfect grade.</summary>
-    [Parameter("S_p", "$/unit", Allowed.NonNegative, "selling price", AlsoCalled = Everyday.Price)]
+    [Parameter("S_p", "$/unit", Allowed.NonNegative, "selling price", AlsoCalled = CommonNames.Price)]
     public required double Price { get; init; }
 
     /// <summary>S_i, for the imperfect grade sold to its own demand.</summary>
@@ -35,11 +35,11 @@ public sealed partial record TwoGrade : RawMaterialModel
     public required double ImperfectPrice { get; init; }
 
     /// <summary>S_d, for the imperfect surplus sold as one batch.</summary>
-    [Parameter("S_d", "$/unit", Allowed.NonNegative, "salvage price", AlsoCalled = Everyday.Salvage)]
+    [Parameter("S_d", "$/unit", Allowed.NonNegative, "salvage price", AlsoCalled = CommonNames.Salvage)]
     public required double SalvagePrice { get; init; }
 
     /// <summary>q, the same in every lot.</summary>
-    [Parameter("q", "fraction", Allowed.FractionBelowOne, "imperfect fraction", AlsoCalled = Everyday.Defects)]
+    [Parameter("q", "fraction", Allowed.FractionBelowOne, "imperfect fraction", AlsoCalled = CommonNames.Defects)]
     public required double DefectMean { get; init; }
 
     /// <summary>T_p per unit of lot size, equation (4.4).</summary>

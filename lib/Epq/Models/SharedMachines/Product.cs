@@ -12,8 +12,8 @@ public sealed record Product
         "units/time",
         Allowed.Positive,
         "demand",
-        AlsoCalled = Everyday.Demand,
-        PerhapsCalled = Everyday.DemandPerhaps
+        AlsoCalled = CommonNames.Demand,
+        PerhapsCalled = CommonNames.DemandPerhaps
     )]
     public required double Demand { get; init; }
 
@@ -23,8 +23,8 @@ public sealed record Product
         "units/time",
         Allowed.Positive,
         "production rate",
-        AlsoCalled = Everyday.ProductionRate,
-        PerhapsCalled = Everyday.ProductionRatePerhaps
+        AlsoCalled = CommonNames.ProductionRate,
+        PerhapsCalled = CommonNames.ProductionRatePerhaps
     )]
     public required double ProductionRate { get; init; }
 
@@ -42,7 +42,7 @@ public sealed record Product
     public required double SetupTime { get; init; }
 
     /// <summary>A, paid once a cycle.</summary>
-    [Parameter("A", "$/cycle", Allowed.NonNegative, "setup cost", AlsoCalled = Everyday.SetupOrOrdering)]
+    [Parameter("A", "$/cycle", Allowed.NonNegative, "setup cost", AlsoCalled = CommonNames.SetupOrOrdering)]
     public required double SetupCost { get; init; }
 
     /// <summary>C^P, including inspection.</summary>
@@ -51,13 +51,13 @@ public sealed record Product
         "$/unit",
         Allowed.NonNegative,
         "production cost",
-        AlsoCalled = Everyday.UnitCost,
-        PerhapsCalled = Everyday.UnitCostPerhaps
+        AlsoCalled = CommonNames.UnitCost,
+        PerhapsCalled = CommonNames.UnitCostPerhaps
     )]
     public double UnitCost { get; init; }
 
     /// <summary>C^h, for good units, and for defectives until the run ends.</summary>
-    [Parameter("C^h", "$/unit/time", Allowed.NonNegative, "holding cost", AlsoCalled = Everyday.Holding)]
+    [Parameter("C^h", "$/unit/time", Allowed.NonNegative, "holding cost", AlsoCalled = CommonNames.Holding)]
     public required double HoldingCost { get; init; }
 
     /// <summary>C^h1, for defectives while rework goes on.</summary>
@@ -74,8 +74,8 @@ public sealed record Product
         "$/unit/time",
         Allowed.NonNegative,
         "backorder cost",
-        AlsoCalled = Everyday.Backorder,
-        PerhapsCalled = Everyday.BackorderPerhaps
+        AlsoCalled = CommonNames.Backorder,
+        PerhapsCalled = CommonNames.BackorderPerhaps
     )]
     [StatedIn(nameof(StatedBackorderCost))]
     public double BackorderCost
@@ -89,7 +89,7 @@ public sealed record Product
     public double ReworkCost { get; init; }
 
     /// <summary>E[X], the share of a lot that needs rework.</summary>
-    [Parameter("E[X]", "fraction", Allowed.FractionBelowOne, "mean defect fraction", AlsoCalled = Everyday.Defects)]
+    [Parameter("E[X]", "fraction", Allowed.FractionBelowOne, "mean defect fraction", AlsoCalled = CommonNames.Defects)]
     public double DefectMean { get; init; }
 
     /// <summary>E[θ], the share of reworked units that end as scrap.</summary>

@@ -26,8 +26,8 @@ public sealed partial record TwoStage : Model<TwoStagePolicy, TwoStageOutcome>
         "units/time",
         Allowed.Positive,
         "demand",
-        AlsoCalled = Everyday.Demand,
-        PerhapsCalled = Everyday.DemandPerhaps
+        AlsoCalled = CommonNames.Demand,
+        PerhapsCalled = CommonNames.DemandPerhaps
     )]
     public required double Demand { get; init; }
 
@@ -40,7 +40,7 @@ public sealed partial record TwoStage : Model<TwoStagePolicy, TwoStageOutcome>
     public required double Stage2Rate { get; init; }
 
     /// <summary>k, paid once a cycle.</summary>
-    [Parameter("k", "$/cycle", Allowed.NonNegative, "setup cost", AlsoCalled = Everyday.SetupOrOrdering)]
+    [Parameter("k", "$/cycle", Allowed.NonNegative, "setup cost", AlsoCalled = CommonNames.SetupOrOrdering)]
     public required double SetupCost { get; init; }
 
     /// <summary>c_p, for material and labour.</summary>
@@ -49,8 +49,8 @@ public sealed partial record TwoStage : Model<TwoStagePolicy, TwoStageOutcome>
         "$/unit",
         Allowed.NonNegative,
         "production cost",
-        AlsoCalled = Everyday.UnitCost,
-        PerhapsCalled = Everyday.UnitCostPerhaps
+        AlsoCalled = CommonNames.UnitCost,
+        PerhapsCalled = CommonNames.UnitCostPerhaps
     )]
     public required double UnitCost { get; init; }
 
@@ -60,8 +60,8 @@ public sealed partial record TwoStage : Model<TwoStagePolicy, TwoStageOutcome>
         "$/unit/time",
         Allowed.NonNegative,
         "backorder cost",
-        AlsoCalled = Everyday.Backorder,
-        PerhapsCalled = Everyday.BackorderPerhaps
+        AlsoCalled = CommonNames.Backorder,
+        PerhapsCalled = CommonNames.BackorderPerhaps
     )]
     public required double BackorderCost { get; init; }
 
