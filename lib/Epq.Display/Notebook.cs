@@ -57,7 +57,7 @@ public static class Notebook
         Html<PercentTable>(table => SensitivityTables.Percent(table).ToHtml());
         Html<TwoWayTable>(table => ChartHtml.Of(Plot.HeatMap(table)) + SensitivityTables.TwoWay(table).ToHtml());
         Html<Tornado>(tornado => ChartHtml.Of(Plot.Tornado(tornado)) + SensitivityTables.Gaps(tornado));
-        Html<Ledger>(LedgerTables.Summary);
+        Html<Ledger>(VerdictTables.Summary);
         Html<PublishedTable>(table => LedgerTables.Published(table).ToHtml());
         Html<LedgerEntry>(entry => LedgerTables.Entries("", [entry]).ToHtml());
         Html<IEnumerable<LedgerEntry>>(entries => LedgerTables.Entries("", [.. entries]).ToHtml());

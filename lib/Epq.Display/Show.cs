@@ -43,6 +43,13 @@ public static class Show
         );
     }
 
+    /// <summary>A frame under a title, with a heading for its row keys.</summary>
+    public static Table Titled<TRow, TColumn>(Deedle.Frame<TRow, TColumn> frame, string title, string keys)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        return FrameTables.Keyed(frame, title, keys);
+    }
+
     /// <summary>
     /// Shows a derivation's numbers beside the library's, and fails the cell if any pair differs by more than 1e-5
     /// relative.
@@ -93,6 +100,23 @@ public static class Show
         return entries.Count > 0
             ? LedgerTables.Entries($"Ledger entries: {finding}", entries)
             : throw new ArgumentException($"No entry has the finding '{finding}'.");
+    }
+
+    /// <summary>Every difference between a paper and its recomputation, with its cause and what it costs.</summary>
+    public static Table Differences(Ledger ledger)
+    {
+        ArgumentNullException.ThrowIfNull(ledger);
+        return VerdictTables.Differences(ledger);
+    }
+
+    /// <summary>The run of a paper's own procedure, on its examples, that the ledger scores.</summary>
+    /// <exception cref="ArgumentException">The ledger is one of your own, which has no procedure.</exception>
+    public static Table Procedure(Ledger ledger)
+    {
+        ArgumentNullException.ThrowIfNull(ledger);
+        return ledger.ProcedureRuns.Count > 0
+            ? VerdictTables.Procedure(ledger)
+            : throw new ArgumentException($"ledger is '{ledger.Name}', which has no procedure; Ledger.Load gives one.");
     }
 
     /// <summary>Simulates a policy and sets the result beside the formula's.</summary>

@@ -7,29 +7,7 @@ namespace Epq.Display;
 /// </summary>
 internal static class LedgerTables
 {
-    private static readonly Verdict[] Verdicts = Enum.GetValues<Verdict>();
     private static readonly string[] PartNames = ["computed", "printed", "verdict"];
-
-    public static string Summary(Ledger ledger)
-    {
-        var total = ledger.Entries.Count;
-        string Share(int count) => $"{Text.Number(count)} of {Text.Number(total)}";
-        var counts = Verdicts
-            .Where(verdict => ledger.Count(verdict) > 0)
-            .Select(verdict => $"{ledger.Count(verdict)} {Text.Of(verdict)}");
-        object[][] headline =
-        [
-            ["Numbers that we can reproduce, slips included", Share(ledger.Reproduced)],
-            ["Numbers that are right as printed", Share(ledger.RightAsPrinted)],
-            .. ledger.Conclusions.Select(each =>
-                new object[] { "Conclusion: " + each.Claim, each.Holds ? "holds" : "does not hold" }
-            ),
-        ];
-        return new Table("", ["", ""], headline)
-        {
-            Note = $"Replication: {ledger.Standing}. {string.Join(", ", counts)}.",
-        }.ToHtml();
-    }
 
     public static Table Published(PublishedTable table) =>
         Published(table, [.. table.Entries.Select(entry => entry.Computed)]);
@@ -57,13 +35,8 @@ internal static class LedgerTables
             + "so the two are not compared.";
         var hasGaps = frame.ColumnCount == 0 || values.Contains(null);
         note += hasGaps ? " A cell is empty where the plant has no such result, as when it is infeasible." : "";
-        var own = FrameTables.Keyed(frame, $"{Title(table.Source)}, for your plant", table.RowHeading, note: note);
-        var printed = FrameTables.Keyed(
-            table.Printed,
-            $"{Title(table.Source)}, as printed",
-            table.RowHeading,
-            folded: true
-        );
+        var own = FrameTables.Keyed(frame, $"{Title(table)}, for your plant", table.RowHeading, note: note);
+        var printed = FrameTables.Keyed(table.Printed, $"{Title(table)}, as printed", table.RowHeading, folded: true);
         return own.ToHtml() + printed.ToHtml();
     }
 
@@ -74,10 +47,15 @@ internal static class LedgerTables
         var entries = table
             .Entries.Zip(values, (entry, value) => entry with { Computed = value })
             .ToDictionary(entry => (entry.Row, entry.Column));
-        IEnumerable<LedgerEntry?> EntriesIn(string row) =>
-            columns.Select(column => entries.GetValueOrDefault((row, column)));
-        object?[] ShownRow(string row) => [row, .. EntriesIn(row).Select(Cell)];
-        Datum[] DataRow(string row) => [new Datum(row), .. EntriesIn(row).SelectMany(Parts)];
+        var decimals = table.Entries.ToLookup(entry => entry.Column, Finer);
+        TableCell Key(string key) => TableCell.Labelled(key, table.Labels.Of(key));
+        TableCell Heading(string key) =>
+            table.Labels == TableLabels.None ? Key(key) : TableCell.Labelled(key, Text.Capital(table.Labels.Of(key)));
+        IEnumerable<(LedgerEntry? Entry, int Decimals)> CellsIn(string row) =>
+            columns.Select(column => (entries.GetValueOrDefault((row, column)), decimals[column].Max()));
+        object?[] ShownRow(string row) => [Key(row), .. CellsIn(row).Select(cell => Cell(cell.Entry, cell.Decimals))];
+        Datum[] DataRow(string row) =>
+            [Key(row).Datum, .. CellsIn(row).SelectMany(cell => Parts(cell.Entry, cell.Decimals))];
         static string Count(KeyValuePair<Verdict, int> count) =>
             count.Key == Verdict.Match
                 ? $"{count.Value} match"
@@ -85,11 +63,12 @@ internal static class LedgerTables
 
         var counts = table.Entries.CountBy(entry => entry.Verdict).OrderBy(count => count.Key).Select(Count);
         var headings = columns.SelectMany(column => PartNames.Select(part => $"{column} {part}"));
-        return new Table(Title(table.Source), [table.RowHeading, .. columns], rows.Select(ShownRow))
+        var shownHeadings = columns.Prepend(table.RowHeading).Select(Heading).ToArray();
+        return new Table(Title(table), shownHeadings, rows.Select(ShownRow))
         {
-            Data = new TableData(Title(table.Source), [table.RowHeading, .. headings], [.. rows.Select(DataRow)])
+            Data = new TableData(Title(table), [table.RowHeading, .. headings], [.. rows.Select(DataRow)])
             {
-                GroupSize = PartNames.Length,
+                Quantities = Array.ConvertAll(shownHeadings, heading => heading.Datum.Label ?? heading.Datum.Text),
             },
             Note = $"The right value is above, and the printed one below it: {string.Join(", ", counts)}.",
         };
@@ -108,28 +87,44 @@ internal static class LedgerTables
                     entry.Row,
                     entry.Column,
                     Text.Of(entry.Verdict),
-                    Right(entry) with
-                    {
-                        Html = $"<b>{Right(entry).Html}</b>",
-                    },
-                    new TableCell(Printed(entry), new Datum(entry.Printed), IsRightAligned: true),
-                    TableCell.Number(entry.Reproduced, entry.Reproduced is null ? "" : Finer(entry, entry.Reproduced)),
+                    Bold(Value(entry.Computed, Finer(entry))),
+                    PrintedCell(entry),
+                    entry.Reproduced is null ? "" : Value(entry.Reproduced, Finer(entry)),
                 }
             )
         );
     }
 
-    private static string Title(string source) =>
+    public static TableCell PrintedCell(LedgerEntry entry) =>
+        new(Printed(entry), new Datum(entry.Printed), IsRightAligned: true);
+
+    /// <summary>One digit more than the paper prints, so that its rounding can be seen.</summary>
+    public static int Finer(LedgerEntry entry) => Math.Max(entry.Decimals + 1, 0);
+
+    public static TableCell Value(double? value, int decimals) =>
+        TableCell.Number(
+            value,
+            value is { } number ? Text.Number(number, decimals).Replace(",", "", StringComparison.Ordinal) : "none"
+        );
+
+    private static TableCell Bold(TableCell cell) => cell with { Html = $"<b>{cell.Html}</b>" };
+
+    private static string Title(PublishedTable table) =>
+        table.Labels.Captions.TryGetValue(table.Source, out var caption)
+            ? $"{Title(table.Source).Split(',')[0]}. {caption}"
+            : Title(table.Source);
+
+    public static string Title(string source) =>
         Text.Capital(string.Join(", ", source.Split('-').Chunk(2).Select(words => string.Join(' ', words))));
 
-    private static TableCell? Cell(LedgerEntry? entry)
+    private static TableCell? Cell(LedgerEntry? entry, int decimals)
     {
         if (entry is null)
         {
             return null;
         }
 
-        var right = Right(entry);
+        var right = Value(entry.Computed, decimals);
         var printed = $"{Mark(entry.Verdict)} {Printed(entry)}".Trim().Replace(" ", "&nbsp;", StringComparison.Ordinal);
         var html = entry.Agrees
             ? $"{right.Html}<br><small>{printed}</small>"
@@ -138,23 +133,15 @@ internal static class LedgerTables
     }
 
     /// <summary>An entry's values, in the order of <see cref="PartNames"/>.</summary>
-    private static Datum[] Parts(LedgerEntry? entry)
+    private static Datum[] Parts(LedgerEntry? entry, int decimals)
     {
-        var computed = entry?.Computed is null ? new Datum("") : Right(entry).Datum;
+        var computed = entry?.Computed is null ? new Datum("") : Value(entry.Computed, decimals).Datum;
         return [computed, new Datum(entry?.Printed ?? ""), new Datum(entry is null ? "" : Text.Of(entry.Verdict))];
     }
 
-    private static TableCell Right(LedgerEntry entry) => TableCell.Number(entry.Computed, Finer(entry, entry.Computed));
-
     private static string Printed(LedgerEntry entry) => Text.Escape(entry.Printed).Replace('-', '−');
 
-    /// <summary>One digit more than the paper prints, so that its rounding can be seen.</summary>
-    private static string Finer(LedgerEntry entry, double? value) =>
-        value is { } number
-            ? Text.Number(number, Math.Max(entry.Decimals + 1, 0)).Replace(",", "", StringComparison.Ordinal)
-            : "none";
-
-    private static string Mark(Verdict verdict) =>
+    public static string Mark(Verdict verdict) =>
         verdict switch
         {
             Verdict.Match => "",

@@ -18,7 +18,7 @@ internal static class SimulationTables
         return new Table("", ["", expectation, simulated, $"{expectation} inside"], rows)
         {
             IsMixed = true,
-            Note = $"{Text.Number(played.Cycles)} cycles, {Mishaps(model, played)} {played.Caution}".Trim(),
+            Note = $"{Text.Number(played.Cycles)} cycles, {Mishaps(model, formula, played)} {played.Caution}".Trim(),
         };
     }
 
@@ -45,7 +45,7 @@ internal static class SimulationTables
 
     private static string Money(SimulationResult played) => $"({Text.Unit("$/time", played.TimeUnit)})";
 
-    private static string Mishaps(Model model, SimulationResult played)
+    private static string Mishaps(Model model, Outcome formula, SimulationResult played)
     {
         static string Percent(double share) => Text.Number(Math.Round(100 * share, 3)) + "%";
         if (model is SharedMachine)
@@ -55,6 +55,7 @@ internal static class SimulationTables
         }
 
         var served = played.ShortShare > 0 ? $"; {Percent(played.ServedShare)} of demand was served" : "";
-        return $"of which {Percent(played.ShortShare)} ran short{served}.";
+        var shortage = formula.Costs.Backorder > 0 ? "ran short beyond the planned backlog" : "ran short";
+        return $"of which {Percent(played.ShortShare)} {shortage}{served}.";
     }
 }

@@ -108,6 +108,7 @@ public sealed class Table
         return new TableData(title, Array.ConvertAll(series, each => each.Heading), [.. values])
         {
             IsCut = rows.Count > MostRowsKept || headings.Length > MostColumns,
+            Note = Note,
         };
     }
 

@@ -15,6 +15,10 @@ internal sealed record TableCell(string Html, Datum Datum, bool IsRightAligned =
 
     public static TableCell Symbol(string symbol) => new(Text.Symbol(symbol), new Datum(symbol, IsSymbol: true));
 
+    /// <summary>A key of a published table. Its data keeps the key, and a reader sees the label.</summary>
+    public static TableCell Labelled(string key, string label) =>
+        label == key ? Plain(key) : new(Label.ToHtml(label), new Datum(key) { Label = label });
+
     /// <summary>A number that is written as given, whatever the precision of its column.</summary>
     public static TableCell Number(double? number, string text) =>
         new(Text.Escape(text), new Datum(text, number), IsRightAligned: true);
@@ -28,6 +32,8 @@ internal sealed record TableCell(string Html, Datum Datum, bool IsRightAligned =
             TableCell cell => cell,
             bool yes => Plain(yes ? "yes" : "no"),
             Constraints or Trend => Plain(Text.Of((Enum)value)),
+            double.PositiveInfinity => Number(null, "∞"),
+            double.NegativeInfinity => Number(null, "−∞"),
             Estimate estimate => Interval(estimate),
             _ when AsNumber(value) is { } number => Number(number, decimals ?? Text.Decimals([number])),
             _ => Plain(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),

@@ -10,7 +10,11 @@ namespace Epq.Display;
 /// <param name="Text">What a reader sees, as plain text.</param>
 /// <param name="Number">The number at full precision, if the value is one.</param>
 /// <param name="IsSymbol">Whether an underscore in the text starts a subscript, and a caret a superscript.</param>
-internal sealed record Datum(string Text, double? Number = null, bool IsSymbol = false);
+internal sealed record Datum(string Text, double? Number = null, bool IsSymbol = false)
+{
+    /// <summary>What a reader sees in place of a key, as a <see cref="Display.Label"/>.</summary>
+    public string? Label { get; init; }
+}
 
 /// <summary>
 /// What a table holds, apart from how it looks. It travels as JSON in an attribute of the table's HTML, from where the
@@ -23,8 +27,14 @@ internal sealed partial record TableData(string Title, string[] Headings, Datum[
 {
     public const string AttributeName = "data-table";
 
-    /// <summary>How many neighbouring columns, after the first, describe one quantity.</summary>
-    public int GroupSize { get; init; } = 1;
+    /// <summary>
+    /// For a table that is set beside a printed one, the label of its keys and then of each quantity. A quantity has
+    /// three columns: the computed value, the printed one and the verdict. Any other table has none.
+    /// </summary>
+    public string[] Quantities { get; init; } = [];
+
+    /// <summary>What stands under the table.</summary>
+    public string Note { get; init; } = "";
 
     /// <summary>Whether the table has more rows or columns than are kept here.</summary>
     public bool IsCut { get; init; }
@@ -32,14 +42,18 @@ internal sealed partial record TableData(string Title, string[] Headings, Datum[
     public static TableData Parse(string json)
     {
         static Datum Read(JsonNode? cell) =>
-            new((string)cell!["text"]!, (double?)cell["number"], (bool?)cell["isSymbol"] ?? false);
+            new((string)cell!["text"]!, (double?)cell["number"], (bool?)cell["isSymbol"] ?? false)
+            {
+                Label = (string?)cell["label"],
+            };
 
         var table = JsonNode.Parse(json)!;
         var headings = table["headings"]!.AsArray().Select(heading => (string)heading!);
         var rows = table["rows"]!.AsArray().Select(row => row!.AsArray().Select(Read).ToArray());
         return new TableData((string)table["title"]!, [.. headings], [.. rows])
         {
-            GroupSize = (int)table["groupSize"]!,
+            Quantities = [.. table["quantities"]?.AsArray().Select(label => (string)label!) ?? []],
+            Note = (string?)table["note"] ?? "",
             IsCut = (bool)table["isCut"]!,
         };
     }
@@ -76,6 +90,11 @@ internal sealed partial record TableData(string Title, string[] Headings, Datum[
             json.WriteBoolean("isSymbol", true);
         }
 
+        if (cell.Label is not null)
+        {
+            json.WriteString("label", cell.Label);
+        }
+
         json.WriteEndObject();
     }
 
@@ -86,7 +105,10 @@ internal sealed partial record TableData(string Title, string[] Headings, Datum[
     {
         json.WriteStartObject();
         json.WriteString("title", Title);
-        json.WriteNumber("groupSize", GroupSize);
+        json.WriteString("note", Note);
+        json.WriteStartArray("quantities");
+        Array.ForEach(Quantities, json.WriteStringValue);
+        json.WriteEndArray();
         json.WriteBoolean("isCut", IsCut);
         json.WriteStartArray("headings");
         Array.ForEach(Headings, json.WriteStringValue);

@@ -113,6 +113,6 @@ internal static partial class Text
 
     private static string InBrackets(string unit, string time) => unit.Length > 0 ? $" ({Unit(unit, time)})" : "";
 
-    [GeneratedRegex(@"[_^]\w+")]
+    [GeneratedRegex(@"[_^](?:\w+|\*)")]
     private static partial Regex Script();
 }

@@ -16,7 +16,10 @@ public sealed class Ledger
         PublishedTable Judged(string source, string[][] rows) =>
             new(paper.Name, source, rows, (row, column, _) =>
                 Attempt(() => code.Recompute(source, row, column), new Recomputed(null))
-            );
+            )
+            {
+                Labels = code.Labels,
+            };
 
         Name = paper.Name;
         Tables = [.. data.Published(paper.Name).Select(table => Judged(table.Source, table.Rows))];
@@ -55,7 +58,7 @@ public sealed class Ledger
     /// </summary>
     public IReadOnlyList<Conclusion> Conclusions
     {
-        get => field ??= TestedConclusions();
+        get => field ??= Tested(claim => claim.IsThePapers);
         init => field = [.. value ?? throw new ArgumentNullException(nameof(Conclusions))];
     }
 
@@ -69,6 +72,16 @@ public sealed class Ledger
         : "partial";
 
     internal string Name { get; }
+
+    /// <summary>The conclusions that only another document makes, such as a report on the same model.</summary>
+    internal IReadOnlyList<Conclusion> OthersConclusions => field ??= Tested(claim => !claim.IsThePapers);
+
+    /// <summary>The paper's procedure on each of its examples; empty in a ledger of one's own.</summary>
+    internal IReadOnlyList<ProcedureRun> ProcedureRuns => field ??= [.. replication?.RunProcedure() ?? []];
+
+    /// <summary>Every difference from the paper, with its cause and its cost.</summary>
+    internal IReadOnlyList<Difference> Differences =>
+        field ??= Difference.In(Entries, [.. replication?.Explanations() ?? []]);
 
     /// <summary>One table or example, such as "table-1".</summary>
     /// <exception cref="ArgumentException">There is none of that name; the message lists those that exist.</exception>
@@ -134,9 +147,30 @@ public sealed class Ledger
         }
     }
 
-    private Conclusion[] TestedConclusions()
+    private static Conclusion Test(Claim claim)
     {
-        var claims = replication?.Conclusions(this) ?? [];
-        return [.. claims.Select(each => new Conclusion(each.Claim, Attempt(each.Holds, otherwise: false)))];
+        static Evidence Run(Claim claim) => Attempt(claim.Test, new Evidence(null, "Its test could not be run."));
+
+        var evidence = Run(claim);
+        List<string> basis = [evidence.Finding];
+        if (
+            evidence.Holds is false
+            && claim.Corrected is { } corrected
+            && Run(corrected) is { Holds: true } ofCorrected
+        )
+        {
+            basis.Add($"A corrected form holds: {corrected.Statement}. {ofCorrected.Finding}");
+        }
+
+        basis.Add(claim.Caveat);
+        return new Conclusion(claim.Statement, evidence.Holds is true)
+        {
+            IsTested = evidence.Holds is not null,
+            Where = claim.Where,
+            Basis = string.Join(' ', basis).Trim(),
+        };
     }
+
+    private Conclusion[] Tested(Func<Claim, bool> isWanted) =>
+        [.. (replication?.Claims(this) ?? []).Where(isWanted).Select(Test)];
 }

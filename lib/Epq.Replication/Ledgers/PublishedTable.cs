@@ -53,6 +53,8 @@ public sealed class PublishedTable
     /// <summary>The right numbers, under the same keys.</summary>
     public Frame<string, string> Computed => Pivot(entry => entry.Computed);
 
+    internal TableLabels Labels { get; init; } = TableLabels.None;
+
     /// <summary>One cell.</summary>
     /// <exception cref="ArgumentException">The table has no such cell.</exception>
     public LedgerEntry this[string row, string column] =>

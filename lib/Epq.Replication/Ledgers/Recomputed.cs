@@ -42,12 +42,3 @@ internal sealed record Recomputed(
         return new Recomputed(right, string.Join('+', names), reproduced, IsInfeasible: right is null);
     }
 }
-
-/// <summary>Recomputes one paper's printed cells from their keys.</summary>
-internal interface IReplication
-{
-    Recomputed Recompute(string source, string row, string column);
-
-    /// <summary>The paper's main conclusions, each with a test of it.</summary>
-    IEnumerable<(string Claim, Func<bool> Holds)> Conclusions(Ledger ledger);
-}

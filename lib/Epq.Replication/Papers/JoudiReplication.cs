@@ -34,6 +34,23 @@ internal sealed class JoudiReplication(DataFolder data) : IReplication
         data.Published("joudi-2012").First(table => table.Source == "section-3.3").Rows.First(row => row[0] == "TRU")[2]
     );
 
+    public TableLabels Labels => PaperLabels.Joudi;
+
+    /// <summary>The formula whose lots are tested. A test replaces it, to show that the checks can fail.</summary>
+    public Func<ScreenedRawMaterial, double> Lot { get; init; } = Joudi2012.Lot;
+
+    /// <summary>The profit of a lot, whose shape is tested. A test replaces it likewise.</summary>
+    public Func<ScreenedRawMaterial, double, double> Profit { get; init; } =
+        (plant, lot) => plant.Evaluate(new LotPolicy(lot)).ProfitRate;
+
+    private JoudiClaims Claimed =>
+        new(
+            [("section 3.3, selling", sold), ("section 3.3, returning", returned)],
+            [("chapter 6, selling", randomSold), ("chapter 6, returning", randomReturned)],
+            Lot,
+            Profit
+        );
+
     public Recomputed Recompute(string source, string row, string column) =>
         source switch
         {
@@ -82,19 +99,11 @@ internal sealed class JoudiReplication(DataFolder data) : IReplication
             _ => throw Keys.Unknown(source),
         };
 
-    public IEnumerable<(string Claim, Func<bool> Holds)> Conclusions(Ledger ledger)
-    {
-        static bool EventsAgree(Model plant) =>
-            Math.Abs((plant.OptimizeEvents().Best.LotSize / plant.Optimize().Best.LotSize) - 1) < 1e-5;
+    public IEnumerable<ProcedureRun> RunProcedure() => Claimed.RunProcedure();
 
-        yield return ("the formulas of El-Kassar et al. give chapter 3's best lots", () =>
-            ledger["section-3.3"].Entries.Where(entry => entry.Row == "y").All(entry => entry.Agrees)
-        );
-        yield return ("the best lot of section 3.1 is unique", () => IsStrictlyConcave(sold));
-        yield return ("with a random share, the best lot follows from its mean and standard deviation", () =>
-            EventsAgree(randomSold) && EventsAgree(randomReturned)
-        );
-    }
+    public IEnumerable<Claim> Claims(Ledger ledger) => Claimed.All(ledger);
+
+    public IEnumerable<Explanation> Explanations() => JoudiExplanations.For(raw, sold, randomSold);
 
     /// <summary>The lot of section 2.3's model, which takes all raw material for perfect.</summary>
     internal static double RawMaterialLot(RawMaterialSold plant) =>
@@ -127,17 +136,7 @@ internal sealed class JoudiReplication(DataFolder data) : IReplication
             _ => throw Keys.Unknown(quantity),
         };
 
-    /// <summary>Whether the profit's slope falls at each step, from 0.01 to 10 times the best lot.</summary>
-    private static bool IsStrictlyConcave(LotSizeModel plant)
-    {
-        var best = plant.Optimize().Best.LotSize;
-        var lots = Sensitivity.Steps(best / 100, 10 * best, 200);
-        var profits = lots.Select(lot => plant.Evaluate(new LotPolicy(lot)).ProfitRate).ToArray();
-        var gains = profits.Zip(profits.Skip(1), (before, after) => after - before);
-        return Trends.Of(gains) == Trend.Falling;
-    }
-
-    private static T Misread<T>(T plant, JoudiSlips slips)
+    internal static T Misread<T>(T plant, JoudiSlips slips)
         where T : ScreenedRawMaterial =>
         (T)(
             (ScreenedRawMaterial)plant with

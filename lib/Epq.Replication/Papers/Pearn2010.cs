@@ -14,36 +14,29 @@ public static class Pearn2010
     {
         ArgumentNullException.ThrowIfNull(plant);
         _ = plant.Optimize().Best;
-        var (g, a1, rework) = (G(plant), plant.InvestmentScale, plant.Stage1ReworkCost * plant.Stage1Rate);
-        double F(double t3) =>
-            (g * t3 * t3 / 2) - (a1 * Math.Log(rework * plant.Stage1Defect * t3 / a1)) - plant.SetupCost;
 
         // Steps 1 and 2.
-        var lowest = Math.Sqrt(a1 / g);
+        var lowest = WhereFIsLowest(plant);
         Guard.Require(
             testAt is null or (> 0 and < double.PositiveInfinity),
             nameof(testAt),
             testAt ?? lowest,
             "a finite number above 0"
         );
-        if (F(testAt ?? lowest) >= 0)
+        if (F(plant, testAt ?? lowest) >= 0)
         {
             return null;
         }
 
         // Steps 3 and 4: the larger root of f, and equation (10).
-        var beyond = Enumerable
-            .Range(1, 1000)
-            .Select(doublings => Math.ScaleB(lowest, doublings))
-            .First(t3 => F(t3) > 0);
-        var run =
-            beyond
-            * Brent.FindRoot(share => F(share * beyond) / a1, lowest / beyond, 1, accuracy: 1e-13, maxIterations: 300);
-        var defect = a1 / (rework * run);
+        var run = LargerRoot(plant);
+        var defect = DefectBy10(plant, run);
 
         // Steps 5 to 7.
         (run, defect) =
-            defect < plant.Stage1Defect ? (run, defect) : (Math.Sqrt(2 * plant.SetupCost / g), plant.Stage1Defect);
+            defect < plant.Stage1Defect
+                ? (run, defect)
+                : (Math.Sqrt(2 * plant.SetupCost / G(plant)), plant.Stage1Defect);
         return plant.Evaluate(new TwoStagePolicy(ShortageRatio(plant) * run, run, defect));
     }
 
@@ -81,6 +74,45 @@ public static class Pearn2010
 
         return low;
     }
+
+    /// <summary>Whether f has a root, which is the condition of Theorem 1(a).</summary>
+    internal static bool HasRoot(TwoStage plant) => F(plant, WhereFIsLowest(plant)) < 0;
+
+    internal static double WhereFIsLowest(TwoStage plant) => Math.Sqrt(plant.InvestmentScale / G(plant));
+
+    internal static double LargerRoot(TwoStage plant)
+    {
+        var lowest = WhereFIsLowest(plant);
+        var beyond = Enumerable
+            .Range(1, 1000)
+            .Select(doublings => Math.ScaleB(lowest, doublings))
+            .First(t3 => F(plant, t3) > 0);
+        double Scaled(double share) => F(plant, share * beyond) / plant.InvestmentScale;
+        return beyond * Brent.FindRoot(Scaled, lowest / beyond, 1, accuracy: 1e-13, maxIterations: 300);
+    }
+
+    /// <summary>
+    /// The cost (4) of a run, with t1 and θ1 from (8) and (10). As in Theorem 1, θ1 may pass θ01.
+    /// </summary>
+    internal static double RelaxedCost(TwoStage plant, double t3)
+    {
+        var defect = DefectBy10(plant, t3);
+        var lot = plant.Stage1Rate * t3;
+        var investment = plant.InvestmentScale * Math.Log(plant.Stage1Defect / defect);
+        var rework = (plant.Stage1ReworkCost * defect) + (plant.Stage2ReworkCost * plant.Stage2Defect);
+        var perCycle = plant.SetupCost + investment + (G(plant) * t3 * t3 / 2) + ((plant.UnitCost + rework) * lot);
+        return perCycle * plant.Demand / lot;
+    }
+
+    /// <summary>The left side of equation (11).</summary>
+    private static double F(TwoStage plant, double t3)
+    {
+        var investment = plant.InvestmentScale * Math.Log(plant.Stage1Defect / DefectBy10(plant, t3));
+        return (G(plant) * t3 * t3 / 2) - investment - plant.SetupCost;
+    }
+
+    private static double DefectBy10(TwoStage plant, double t3) =>
+        plant.InvestmentScale / (plant.Stage1ReworkCost * plant.Stage1Rate * t3);
 
     /// <summary>t1 / t3, equation (8).</summary>
     private static double ShortageRatio(TwoStage plant)

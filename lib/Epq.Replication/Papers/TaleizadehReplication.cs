@@ -20,6 +20,10 @@ internal sealed class TaleizadehReplication(DataFolder data) : IReplication
         InExample2 = InExample1 | LowerDefectMeans | SwappedBlocks,
     }
 
+    public TableLabels Labels => PaperLabels.Taleizadeh;
+
+    private (string Name, SharedMachine Plant)[] Examples => [("Example 1", uniform), ("Example 2", normal)];
+
     public Recomputed Recompute(string source, string row, string column) =>
         source switch
         {
@@ -33,26 +37,104 @@ internal sealed class TaleizadehReplication(DataFolder data) : IReplication
             _ => throw Keys.Unknown(source),
         };
 
-    public IEnumerable<(string Claim, Func<bool> Holds)> Conclusions(Ledger ledger)
-    {
-        static bool FindsTheBest(SharedMachine machine) =>
-            machine.Evaluate(Taleizadeh2013.Solve(machine, TaleizadehSlips.PrintedCoefficients).Policy).CostRate
-            < machine.Optimize().Best.CostRate + 0.5;
+    public IEnumerable<ProcedureRun> RunProcedure() =>
+        Examples.Select(each => new ProcedureRun(each.Name, each.Plant, Taleizadeh2013.Procedure(each.Plant).Policy));
 
-        yield return ("its procedure finds its examples' best policies", () =>
-            FindsTheBest(uniform) && FindsTheBest(normal)
+    public IEnumerable<Claim> Claims(Ledger ledger) =>
+        [
+            new("Abstract; section 4", "Its procedure finds its examples' best policies", () =>
+                ProcedureRun.Score(ledger.ProcedureRuns)
+            )
+            {
+                Caveat = "The steps are sound, and the fault is in the coefficients (20) and (22).",
+            },
+            new("Theorem 1", "The cost (18), with the printed coefficients, is convex", () =>
+                TestConvexity(PrintedCost)
+            )
+            {
+                Corrected = new("", "the cost (15) is convex", () =>
+                    TestConvexity(machine => policy => machine.Evaluate(policy).CostRate)
+                ),
+                Caveat = "If the sign > 0 after (20) is read as an assumption and not as a claim, the theorem stands.",
+            },
+        ];
+
+    public IEnumerable<Explanation> Explanations()
+    {
+        static double Lost(SharedMachine machine, SharedMachine solved)
+        {
+            var policy = Taleizadeh2013.Solve(solved, TaleizadehSlips.InEveryTable).Policy;
+            return machine.Evaluate(policy).CostRate - machine.Optimize().Best.CostRate;
+        }
+
+        double Cost(TaleizadehSlips slips) => Taleizadeh2013.Solve(uniform, slips).Cost;
+        double Misstated(TaleizadehSlips slip) =>
+            Math.Abs(Cost(TaleizadehSlips.InEveryTable) - Cost(TaleizadehSlips.InEveryTable & ~slip));
+
+        yield return new(
+            "tenfold-setup-times",
+            "The setup times are ten times those of Table 2.",
+            $"The capacity limit seems to bind where it does not."
         );
-        yield return ("the cost is convex (Theorem 1)", () => uniform.Products.Concat(normal.Products).All(IsConvex));
+        yield return new(
+            "printed-coefficients",
+            "The coefficients (20), (22) and (23) do not follow from (15). The tables also reverse a sign that "
+                + "(21) and (22) print correctly.",
+            $"Example 1's policy loses {Lost(uniform, uniform):N2} a year."
+        );
+        yield return new(
+            "added-backorder-term",
+            "C²B is added where (18) subtracts it.",
+            $"Example 1's cost is overstated by {Misstated(TaleizadehSlips.AddedBackorderTerm):N0} a year."
+        );
+        yield return new(
+            "swapped-costs",
+            "The scrap and rework costs have changed places.",
+            $"Example 1's cost is understated by {Misstated(TaleizadehSlips.SwappedCosts):N0} a year."
+        );
+        yield return new(
+            "lower-defect-means",
+            "Each E[X] that is used is 0.05 below the one in Table 4, which may itself be the misprint.",
+            $"With the other slips, Example 2's policy loses {Lost(normal, Normal(Slips.LowerDefectMeans)):N2} a year."
+        );
+        yield return new(
+            "swapped-blocks",
+            "In Table 8, the blocks for E[θ] and E[X] have changed places.",
+            $"The wrong input is called the sensitive one."
+        );
+        yield return new(
+            "formula",
+            "In our copy, the first derivative in T has ΣA/T where ΣA/T² belongs, and the second is off too.",
+            $"Nothing: equation (25) has the right form."
+        )
+        {
+            Equations = "Appendix 1",
+        };
+    }
+
+    private static Func<MachinePolicy, double> PrintedCost(SharedMachine machine)
+    {
+        var terms = machine.Products.Select(Taleizadeh2013.PrintedCoefficients).ToArray();
+        return policy => Taleizadeh2013.CostBy18(machine, terms, policy);
     }
 
     /// <summary>
-    /// A product's cost is C¹B²/T + A/T and terms that are linear. It is convex if C¹, its bend in B, is not negative.
+    /// The two decisions are the cycle, and a factor on all the best backlogs. Only plans that owe less for their cycle
+    /// than the best one count, since their runs are sure to clear the backlog.
     /// </summary>
-    private static bool IsConvex(Product product)
+    private Evidence TestConvexity(Func<SharedMachine, Func<MachinePolicy, double>> costOf)
     {
-        var alone = new SharedMachine { Products = [product] };
-        double Cost(double backlog) => alone.Evaluate(new MachinePolicy(1, [backlog])).CostRate;
-        return Cost(2) - (2 * Cost(1)) + Cost(0) >= 0;
+        bool IsConvex(SharedMachine machine)
+        {
+            var (cost, best) = (costOf(machine), machine.Optimize().Best.Policy);
+            double Saving(double length, double factor) =>
+                -cost(new MachinePolicy(length, [.. best.MaxBackorders.Select(owed => factor * owed)]));
+            return Shape.IsConcave(Saving, (best.CycleLength, 1), (length, factor) =>
+                factor * best.CycleLength < length
+            );
+        }
+
+        return Theorem.Test(Examples, _ => true, IsConvex);
     }
 
     private static double? Change(SharedMachine machine, Slips slips, string row, string column)

@@ -5,13 +5,21 @@ internal sealed class TengReplication(DataFolder data) : IReplication
     private readonly QualityInvestment fast = data.Example<QualityInvestment>("Teng 1"),
         slow = data.Example<QualityInvestment>("Teng 3");
 
+    public TableLabels Labels => PaperLabels.Teng;
+
+    /// <summary>The profit whose shape is tested. A test replaces it, to show that the check can fail.</summary>
+    public Func<QualityInvestment, InvestmentPolicy, double> Profit { get; init; } =
+        (plant, policy) => plant.Evaluate(policy).ProfitRate;
+
+    private (string Name, QualityInvestment Plant)[] Examples => [("Example 1", fast), ("Example 3", slow)];
+
     public Recomputed Recompute(string source, string row, string column) =>
         source switch
         {
             "example-1" when row == "no investment" => new Recomputed(
                 Read(Teng2013.Profile(fast, 0), column),
                 "mean-in-equation-18",
-                Read(ByEquation18(fast), column)
+                Read(AsPrintedWithoutInvestment(fast), column)
             ),
             "example-1" or "example-2" => Solve(fast, column),
             "example-2-formula" => Coefficient(column),
@@ -25,27 +33,62 @@ internal sealed class TengReplication(DataFolder data) : IReplication
             _ => throw Keys.Unknown(source),
         };
 
-    public IEnumerable<(string Claim, Func<bool> Holds)> Conclusions(Ledger ledger)
-    {
-        var screening = ledger["table-3"];
-        yield return ("its procedure finds its examples' best policies", () =>
-            new[] { fast, slow }.All(ScanFindsOptimum)
-        );
-        yield return ("for a given investment, the profit is concave in the run time", () =>
-            new[] { fast, slow }.All(plant =>
-                Shape.IsConcave(plant, outcome => outcome.ProfitRate, [0, 500, 1200], acrossInvestments: false)
+    public IEnumerable<ProcedureRun> RunProcedure() =>
+        Examples.Select(each => new ProcedureRun(each.Name, each.Plant, Teng2013.Procedure(each.Plant)?.Policy));
+
+    public IEnumerable<Claim> Claims(Ledger ledger) =>
+        [
+            new("Abstract; section 5", "Its procedure finds its examples' best policies", () =>
+                ProcedureRun.Score(ledger.ProcedureRuns)
             )
+            {
+                Caveat = "The cost (22) is garbled in our copy, so Example 3 is priced by the cost that we derive.",
+            },
+            new("Sections 3.2 and 3.3", "For a given investment, the profit is concave in the run time", () =>
+                Theorem.Test(Examples, _ => true, IsConcaveInRunTime)
+            ),
+            new("Sections 3.2 and 5", "Investing raises the profit significantly, by 10.4% in Example 1", () =>
+                Increase(ledger["example-1"]["best", "% increase"])
+            ),
+            new("Section 5", "Faster screening means less investment and more profit", () =>
+                Trends.Test(
+                    "Table 3",
+                    Trends.Of(ledger["table-3"], "r") == Trend.Falling
+                        && Trends.Of(ledger["table-3"], "ETPU") == Trend.Rising
+                )
+            ),
+        ];
+
+    public IEnumerable<Explanation> Explanations()
+    {
+        static double Lost(QualityInvestment plant) =>
+            Teng2013.Profile(plant, 0).ProfitRate - AsPrintedWithoutInvestment(plant).ProfitRate;
+
+        yield return new(
+            "mean-in-equation-18",
+            "Equations (16) and (18) have E(p) where β(r) belongs.",
+            $"The run loses {Lost(fast):N2} a year."
         );
-        yield return ("investing raises Example 1's profit by about a tenth", () =>
-            ledger["example-1"]["best", "% increase"].Agrees
-        );
-        yield return ("faster screening means less investment and more profit", () =>
-            Trends.Of(screening, "r") == Trend.Falling && Trends.Of(screening, "ETPU") == Trend.Rising
-        );
+        yield return new(
+            "formula",
+            "One term has a factor h too many. The tables were computed without it.",
+            $"Without investment, Example 3 would lose {Lost(slow):N2} a year."
+        )
+        {
+            Equations = "Equations (26) and (28)",
+        };
     }
 
-    private static bool ScanFindsOptimum(QualityInvestment plant) =>
-        Math.Abs(Teng2013.IntegerScan(plant)?.Investment - plant.Optimize().Best.Investment ?? 1) < 1;
+    private static Evidence Increase(LedgerEntry entry) =>
+        new(entry.Agrees, FormattableString.Invariant($"We get {entry.Computed:F2}%."));
+
+    private bool IsConcaveInRunTime(QualityInvestment plant) =>
+        new[] { 0, plant.Capital ?? plant.SetupCost }.All(investment =>
+            Shape.IsStrictlyConcave(
+                runTime => Profit(plant, new InvestmentPolicy(investment, runTime)),
+                plant.BestRunTime(investment)
+            )
+        );
 
     private static double Solve(QualityInvestment plant, string column)
     {
@@ -69,13 +112,8 @@ internal sealed class TengReplication(DataFolder data) : IReplication
             _ => throw Keys.Unknown(column),
         };
 
-    /// <summary>No investment, with the run from equation (18) as printed: E(p) stands where β(r) belongs.</summary>
-    private static InvestmentOutcome ByEquation18(QualityInvestment plant)
-    {
-        var (a, m, h, mean) = (plant.Demand, plant.ProductionRate, plant.HoldingCost, plant.DefectMax / 2);
-        var denominator = (h * m * m * ((mean * mean) - (3 * mean) + 3)) - (3 * h * m * a * (1 - mean));
-        return plant.Evaluate(new InvestmentPolicy(0, Math.Sqrt(6 * a * plant.SetupCost / denominator)));
-    }
+    private static InvestmentOutcome AsPrintedWithoutInvestment(QualityInvestment plant) =>
+        plant.Evaluate(new InvestmentPolicy(0, Teng2013.PrintedRunTime(plant, 0)));
 
     /// <summary>
     /// Example 2 writes t1(r)² as 100 (K + r)(1/β1 + r)² over a quadratic in r. Three values of t1 give that quadratic.

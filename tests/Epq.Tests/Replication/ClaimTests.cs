@@ -55,7 +55,7 @@ public class ClaimTests
     public void A_ledger_of_ones_own_shows_its_conclusions()
     {
         var ledger = new Ledger("mine") { Conclusions = [new("the lot falls", true), new("it is convex", false)] };
-        var html = TableData.RemoveFrom(LedgerTables.Summary(ledger));
+        var html = TableData.RemoveFrom(VerdictTables.Summary(ledger));
         Assert.Matches("the lot falls</td><td[^>]*>holds<", html);
         Assert.Matches("it is convex</td><td[^>]*>does not hold<", html);
     }

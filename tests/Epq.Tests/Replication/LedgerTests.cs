@@ -63,8 +63,8 @@ public class LedgerTests
     public void A_conclusion_is_tested_and_not_stated()
     {
         using var shell = Shell.InProject();
-        shell.Edit("data/examples/raw-material-sold.csv", "3.3,5,10,100,183,", "3.3,5,10,100,283,");
-        Assert.Matches(@"joudi-2012 .* 2 of 3", shell.Epq("verify", "joudi-2012").Expect(1).Output);
+        shell.Edit("data/examples/two-stage.csv", "0.2,20", "0.2,120");
+        Assert.Matches(@"pearn-2010 .* 1 of 4", shell.Epq("verify", "pearn-2010").Expect(1).Output);
     }
 
     [Fact]
@@ -135,7 +135,7 @@ public class LedgerTests
     }
 
     [Fact]
-    public void The_findings_page_has_the_ledgers_counts_and_each_of_its_findings()
+    public void The_findings_page_has_the_ledgers_counts()
     {
         var page = File.ReadAllText(Path.Combine(Shell.Root, "docs", "findings.md"));
         foreach (var ledger in Ledgers)
@@ -147,24 +147,32 @@ public class LedgerTests
             Assert.All([page, File.ReadAllText(Path.Combine(Shell.Root, "README.md"))], text =>
                 Assert.Contains(headline, text, StringComparison.Ordinal)
             );
-            Assert.All(ledger.Conclusions, each =>
-                Assert.Contains(
-                    $"{each.Claim} | {(each.Holds ? "Holds" : "Does not hold")}",
-                    page,
-                    StringComparison.OrdinalIgnoreCase
-                )
-            );
             Assert.Contains(
                 $"| {ledger.Name} | {ledger.Standing} | {ledger.Entries.Count} | {counts} |",
                 page,
                 StringComparison.Ordinal
             );
-            Assert.All(
-                ledger
-                    .Entries.SelectMany(entry => entry.Finding.Split('+', StringSplitOptions.RemoveEmptyEntries))
-                    .Distinct(),
-                finding => Assert.Contains($"`{finding}`", page, StringComparison.Ordinal)
-            );
         }
+    }
+
+    /// <summary>A failure prints the rows as they should be, to be pasted into the page.</summary>
+    [Fact]
+    public void The_findings_page_has_the_ledgers_own_conclusions_and_differences()
+    {
+        static string Line(params object[] cells) =>
+            $"| {string.Join(" | ", cells.Select(cell => Display.TableCell.Of(cell, null).Datum.Text))} |";
+
+        var page = File.ReadAllText(Path.Combine(Shell.Root, "docs", "findings.md"));
+        var conclusions = Ledgers
+            .SelectMany(ledger => ledger.Conclusions.Concat(ledger.OthersConclusions))
+            .Select(each => Line(each.Claim, Display.VerdictTables.Judgement(each), each.Where, each.Basis));
+        var differences = Ledgers
+            .SelectMany(ledger => ledger.Differences)
+            .Select(each => Line(Display.VerdictTables.Row(each)!));
+        var missing = conclusions
+            .Concat(differences)
+            .Where(line => !page.Contains(line, StringComparison.Ordinal))
+            .ToArray();
+        Assert.True(missing.Length == 0, string.Join('\n', missing));
     }
 }

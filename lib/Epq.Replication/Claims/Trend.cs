@@ -41,6 +41,10 @@ public static class Trends
     internal static Trend Of(PublishedTable table, string column) =>
         Of(table.Entries.Where(entry => entry.Column == column).Select(entry => entry.Computed!.Value));
 
+    /// <summary>The evidence for directions that were tested at every step of a table.</summary>
+    internal static Evidence Test(string table, bool holds) =>
+        new(holds, holds ? $"It is so at every step of {table}." : $"It is not so at every step of {table}.");
+
     private static Trend Step(double before, double after) =>
         Math.Abs(after - before) <= Rounding * Math.Abs(before) ? Trend.Constant
         : after > before ? Trend.Rising

@@ -20,4 +20,13 @@ public sealed record Conclusion
 
     /// <summary>Whether it is true of the inputs that the paper states.</summary>
     public bool Holds { get; }
+
+    /// <summary>False if its test could not be run, which is no verdict against it.</summary>
+    internal bool IsTested { get; init; } = true;
+
+    /// <summary>The section that makes it; empty in a ledger of one's own.</summary>
+    internal string Where { get; init; } = "";
+
+    /// <summary>The evidence, any corrected form that is true, and any caveat.</summary>
+    internal string Basis { get; init; } = "";
 }
