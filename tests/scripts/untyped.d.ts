@@ -4,7 +4,10 @@ interface Window {
   katex?: object;
   epqSearch?: SearchEntry[];
   epqDraw(): void;
+  epqFit(figure: object, width: number): object;
 }
+
+declare const Plotly: { toImage(figure: object, options: object): Promise<string> };
 
 declare class Maths {
   constructor(katex: object);

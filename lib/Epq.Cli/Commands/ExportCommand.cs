@@ -10,15 +10,20 @@ internal static class ExportCommand
         var name = NotebookOptions.One();
         var output = NotebookOptions.Output("out/export");
         var student = NotebookOptions.Student();
+        var results = new Option<bool>("--results")
+        {
+            Description = "Leave the code, forms, sliders and exercises out of the PDF.",
+        };
         var timeout = NotebookOptions.Timeout();
         var command = new Command(
             "export",
-            "Runs one notebook, and writes it as a PDF, its tables as CSV and LaTeX, and its charts as SVG."
+            "Runs one notebook, and writes it as a PDF, its tables as CSV and LaTeX, and its charts as SVG and PDF."
         )
         {
             name,
             output,
             student,
+            results,
             timeout,
         };
         command.SetAction(call =>
@@ -29,8 +34,14 @@ internal static class ExportCommand
                 ? new HandoutCopy(Project.Around(folder)?.Root ?? folder, [notebook], [])
                 : null;
             var path = call.GetValue(output) ?? Path.Combine(Project.Nearest?.Root ?? ".", "out", "export");
-            var export = new NotebookExport(notebook, new SiteFolder(path), call.GetValue(student));
+            var export = new NotebookExport(
+                notebook,
+                new SiteFolder(path),
+                call.GetValue(student),
+                call.GetValue(results)
+            );
             export.Check();
+            NotebookExport.ShowWholeLists();
             Exports.SpareOthersFiles();
             NotebookRunner.RunAll([notebook], TimeSpan.FromSeconds(call.GetValue(timeout)), cancellation);
             return export.Write(cancellation);

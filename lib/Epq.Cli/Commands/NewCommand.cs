@@ -97,7 +97,11 @@ internal static partial class NewCommand
         folder is not null && (File.Exists(folder) || HasFileInTheWay(Path.GetDirectoryName(folder)));
 
     /// <summary>The same files as the build puts in lib/bin.</summary>
-    [GeneratedRegex(@"^(?!Microsoft\.CodeAnalysis|AngleSharp|Epq\.(Cli|Site)\.)(.*\.dll|Epq.*\.xml)$")]
+    [GeneratedRegex(
+        @"^(?!Microsoft\.CodeAnalysis|AngleSharp|Epq\.(Cli|Site)\.|PdfSharp|.*\.Pkcs\.|"
+            + @"Microsoft\.Extensions\..*\.Abstr)"
+            + @"(.*\.dll|Epq.*\.xml)$"
+    )]
     private static partial Regex LibraryFile();
 
     /// <summary>The empty file by which setup.csx knows that the library is there.</summary>

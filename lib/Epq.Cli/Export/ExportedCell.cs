@@ -9,8 +9,14 @@ internal enum RunKind
 {
     Text,
     Formula,
+
+    /// <summary>Maths in plain text, in which an underscore starts a subscript and a caret a superscript.</summary>
+    Symbol,
     Subscript,
     Superscript,
+
+    /// <summary>A raised sign that hangs in the space before its column.</summary>
+    Mark,
 }
 
 /// <summary>A stretch of a cell that is set in one way.</summary>
@@ -27,8 +33,16 @@ internal sealed partial record ExportedCell(Run[] Runs, double? Number = null)
     /// <summary>Whether it reads as a number, as a paper's printed digits do although they are kept as text.</summary>
     public bool IsNumeric => Number is not null || WrittenNumber().IsMatch(Text.TrimEnd('%'));
 
+    /// <summary>What a journal's layout sets under the cell: the printed value, where that differs.</summary>
+    public ExportedCell? Below { get; init; }
+
+    public static ExportedCell Of(string text) => new([new Run(RunKind.Text, text)]);
+
     public static ExportedCell Of(Datum datum) =>
-        new(datum.IsSymbol ? SymbolRuns(datum.Text) : [new Run(RunKind.Text, datum.Text)], datum.Number);
+        new([new Run(datum.IsSymbol ? RunKind.Symbol : RunKind.Text, datum.Text)], datum.Number);
+
+    public static ExportedCell OfLabel(string label) =>
+        new([.. Label.Parts(label).Select(part => new Run(part.IsSymbol ? RunKind.Symbol : RunKind.Text, part.Text))]);
 
     /// <summary>A cell that its author wrote. Only a number in the page's own style is taken for one.</summary>
     public static ExportedCell Of(IElement element)
@@ -51,15 +65,6 @@ internal sealed partial record ExportedCell(Run[] Runs, double? Number = null)
             _ => run.Text,
         };
 
-    private static Run[] SymbolRuns(string symbol)
-    {
-        static Run Piece(string text, int index) =>
-            index % 2 == 0
-                ? new Run(RunKind.Text, text)
-                : new Run(text[0] == '_' ? RunKind.Subscript : RunKind.Superscript, text[1..]);
-        return [.. Script().Split(symbol).Select(Piece)];
-    }
-
     private static IEnumerable<Run> RunsOf(INode node) =>
         node switch
         {
@@ -80,9 +85,6 @@ internal sealed partial record ExportedCell(Run[] Runs, double? Number = null)
     // A code such as 007 is no number, and neither is one with more digits than a double holds.
     [GeneratedRegex(@"^[-−+]?(?:[1-9][0-9]{0,2}(?:,[0-9]{3}){1,4}|[1-9][0-9]{0,14}|0)(?:\.[0-9]+)?$")]
     private static partial Regex WrittenNumber();
-
-    [GeneratedRegex(@"([_^]\w+)")]
-    private static partial Regex Script();
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();

@@ -10,11 +10,22 @@ namespace Epq.Cli;
 /// <param name="Rows">Its rows, each with a cell for each column.</param>
 internal sealed record ExportedTable(string Title, ExportedCell[] Headings, ExportedCell[][] Rows)
 {
-    /// <inheritdoc cref="TableData.GroupSize"/>
-    public int GroupSize { get; private init; } = 1;
+    private static readonly string[] ListHeadings = ["Quantity", "Value", "Unit"];
+
+    /// <summary>For each column, the headings above its own, which may span several columns.</summary>
+    public ExportedCell[] Groups { get; private init; } = Array.ConvertAll(Headings, _ => ExportedCell.Empty);
+
+    /// <summary>What stands under the table.</summary>
+    public string Note { get; init; } = "";
+
+    /// <summary>The layout for print, where that differs from the columns of the CSV file.</summary>
+    public ExportedTable? Compact { get; private init; }
 
     /// <inheritdoc cref="TableData.IsCut"/>
     public bool IsCut { get; private init; }
+
+    /// <summary>Whether it is one of the library's lists, which have a label, a value and perhaps a unit.</summary>
+    private bool IsListOfValues { get; init; }
 
     public bool HasHeadings => Headings.Any(heading => heading.Text != "");
 
@@ -30,27 +41,94 @@ internal sealed record ExportedTable(string Title, ExportedCell[] Headings, Expo
 
         using var bytes = new MemoryStream();
         bytes.Write(System.Text.Encoding.UTF8.Preamble);
-        var rows = HasHeadings ? Rows.Prepend(Headings) : Rows;
-        new CsvSink(bytes).Prepare([.. rows.Select(row => Array.ConvertAll(row, Field))])();
+        Cell[] headings = [.. ColumnNames().Select(name => (Cell)name)];
+        new CsvSink(bytes).Prepare([headings, .. Rows.Select(row => Array.ConvertAll(row, Field))])();
         return bytes.ToArray();
+    }
+
+    /// <summary>A name for each column, even where the page shows none.</summary>
+    public IEnumerable<string> ColumnNames()
+    {
+        for (var column = 0; column < Headings.Length; column++)
+        {
+            var name = string.Join(
+                ": ",
+                new[] { Groups[column].Text, Headings[column].Text }.Where(text => text != "")
+            );
+            yield return name != "" ? name
+            : IsListOfValues ? ListHeadings[column]
+            : $"Column {column + 1}";
+        }
     }
 
     private static ExportedTable FromData(TableData data, string heading)
     {
-        var headings = Array.ConvertAll(data.Headings, text => ExportedCell.Of(new Datum(text)));
+        var headings = Array.ConvertAll(data.Headings, ExportedCell.Of);
         var rows = Array.ConvertAll(data.Rows, row => Array.ConvertAll(row, ExportedCell.Of));
         return new ExportedTable(data.Title == "" ? heading : data.Title, headings, rows)
         {
-            GroupSize = data.GroupSize,
+            Note = data.Note,
+            Compact = data.Quantities.Length > 0 ? JournalLayout.Of(data) : null,
+            IsListOfValues = data.Headings.Length is 2 or 3 && data.Headings.All(text => text == ""),
             IsCut = data.IsCut,
         };
     }
 
-    /// <summary>A cell that spans several rows or columns stands in the first, and leaves the others empty.</summary>
+    /// <summary>
+    /// In the body, a cell that spans several rows or columns stands in the first, and leaves the others empty.
+    /// </summary>
     private static ExportedTable FromCells(IHtmlTableElement table, string heading)
     {
         var rows = table.Rows.ToArray();
-        Dictionary<(int Row, int Column), ExportedCell> grid = [];
+        var grid = CellsByPlace(rows);
+        var columns = Enumerable.Range(0, grid.Keys.Select(place => place.Column + 1).DefaultIfEmpty().Max()).ToArray();
+        var headingRows = rows.TakeWhile(IsHeadingRow).Count();
+        ExportedCell BodyCell(int row, int column)
+        {
+            var cell = grid.GetValueOrDefault((row, column));
+            var isSpanned =
+                cell == grid.GetValueOrDefault((row - 1, column)) || cell == grid.GetValueOrDefault((row, column - 1));
+            return cell is null || isSpanned ? ExportedCell.Empty : ExportedCell.Of(cell);
+        }
+
+        ExportedCell[] HeadingsOver(int column)
+        {
+            var cells = Enumerable.Range(0, headingRows).Select(row => grid.GetValueOrDefault((row, column)));
+            return
+            [
+                .. cells
+                    .OfType<IHtmlTableCellElement>()
+                    .Distinct()
+                    .Select(ExportedCell.Of)
+                    .Where(cell => cell.Text != ""),
+            ];
+        }
+
+        var stacks = Array.ConvertAll(columns, HeadingsOver);
+        var body = Enumerable
+            .Range(headingRows, rows.Length - headingRows)
+            .Select(row => Array.ConvertAll(columns, column => BodyCell(row, column)));
+        var title = table.Caption is { } caption ? ExportedCell.Of(caption).Text : heading;
+        return new ExportedTable(
+            title,
+            Array.ConvertAll(stacks, stack => stack.LastOrDefault(ExportedCell.Empty)),
+            [.. body]
+        )
+        {
+            Groups = Array.ConvertAll(stacks, stack => Joined(stack.SkipLast(1))),
+        };
+    }
+
+    private static bool IsHeadingRow(IHtmlTableRowElement row) =>
+        row.ParentElement?.LocalName == "thead" || row.Cells.All(cell => cell.LocalName == "th");
+
+    private static ExportedCell Joined(IEnumerable<ExportedCell> cells) =>
+        new([.. cells.SelectMany(cell => cell.Runs.Prepend(new Run(RunKind.Text, ": "))).Skip(1)]);
+
+    /// <summary>The cell that covers each row and column.</summary>
+    private static Dictionary<(int Row, int Column), IHtmlTableCellElement> CellsByPlace(IHtmlTableRowElement[] rows)
+    {
+        Dictionary<(int Row, int Column), IHtmlTableCellElement> grid = [];
         foreach (var (row, element) in rows.Index())
         {
             var column = 0;
@@ -65,21 +143,12 @@ internal sealed record ExportedTable(string Title, ExportedCell[] Headings, Expo
                 {
                     foreach (var beside in Enumerable.Range(column, Math.Max(cell.ColumnSpan, 1)))
                     {
-                        grid[(below, beside)] = ExportedCell.Empty;
+                        grid[(below, beside)] = cell;
                     }
                 }
-
-                grid[(row, column)] = ExportedCell.Of(cell);
             }
         }
 
-        var width = grid.Keys.Select(place => place.Column + 1).DefaultIfEmpty().Max();
-        ExportedCell[] Row(int row) =>
-            [.. Enumerable.Range(0, width).Select(column => grid.GetValueOrDefault((row, column), ExportedCell.Empty))];
-
-        var hasHeadings = rows is [var first, ..] && first.Cells.All(cell => cell.LocalName == "th");
-        var body = Enumerable.Range(0, rows.Length).Skip(hasHeadings ? 1 : 0).Select(Row);
-        var title = table.Caption is { } caption ? ExportedCell.Of(caption).Text : heading;
-        return new ExportedTable(title, Row(hasHeadings ? 0 : -1), [.. body]);
+        return grid;
     }
 }

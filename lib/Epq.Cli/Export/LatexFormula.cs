@@ -25,6 +25,10 @@ internal static partial class LatexFormula
 
     // What is left of a \text, which is sound, but cannot be another command's argument without braces.
     private const string Phrase = "\u0002";
+
+    // What is left of \left and \right with what they hold, which cannot be an argument either.
+    private const string Brackets = Phrase;
+    private const string Delimiter = @" *(?:[()\[\]|.]|\\[{}])";
     private const string Argument = $" *(?:{Symbol}|{Group})";
     private const string Command =
         $@"\\[td]?frac(?![A-Za-z]){Argument}{Argument}"
@@ -47,6 +51,8 @@ internal static partial class LatexFormula
         {
             before = rest;
             rest = InnermostGroup().Replace(rest, group => Flat().IsMatch(group.Value[1..^1]) ? Group : group.Value);
+            rest = InnermostBrackets()
+                .Replace(rest, pair => Flat().IsMatch(pair.Groups[1].Value) ? Brackets : pair.Value);
         } while (rest != before);
 
         return Flat().IsMatch(rest);
@@ -57,6 +63,9 @@ internal static partial class LatexFormula
 
     [GeneratedRegex(@"(?<!\\)\{(?:\\[{}]|[^{}])*(?<!\\)\}")]
     private static partial Regex InnermostGroup();
+
+    [GeneratedRegex($@"(?<![\\_^] *)\\left{Delimiter}((?:(?!\\left|\\right).)*)(?<!\\)\\right{Delimiter}")]
+    private static partial Regex InnermostBrackets();
 
     [GeneratedRegex(@"(?<![\\_^] *)\\text\{[A-Za-z0-9 .,-]*\}")]
     private static partial Regex Words();

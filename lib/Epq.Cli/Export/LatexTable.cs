@@ -2,106 +2,119 @@ using System.Text;
 
 namespace Epq.Cli;
 
-/// <summary>
-/// A table as a LaTeX fragment that needs only booktabs and amsmath. One that is too wide or too long for a page is set
-/// as several panels, each of which repeats the headings and the first column.
-/// </summary>
+/// <summary>A table as LaTeX fragments that need only booktabs and amsmath.</summary>
 internal sealed class LatexTable
 {
-    // Widths are in characters of a 10-point page with ordinary margins.
-    private const int PageWidth = 88;
-    private const int PageLines = 44;
-    private const int Gap = 2;
-    private const int WidestText = 32;
-
-    // Words are not broken, so a wrapped line is shorter than its column.
-    private const int WrappedLine = 26;
-    private const double EmsPerCharacter = 0.48;
+    // In a ragged cell, \\ would end a line of the cell, and not the row.
+    private const string RowEnd = " \\tabularnewline\n";
 
     private readonly ExportedTable table;
-    private readonly LatexText text = new();
+    private readonly TableFit fit;
 
-    public LatexTable(ExportedTable table)
+    public LatexTable(ExportedTable exported)
     {
-        this.table = table;
-        var tabulars = Panels().SelectMany(Pages, Tabular);
-        var panels = string.Join("\n\\medskip\n", tabulars);
-        var title = text.Escape(table.Title).Replace("%\n", "", StringComparison.Ordinal);
-        Source = $"% {title}\n% {Release.Credit}\n% Needs \\usepackage{{amsmath,booktabs}}.\n{panels}";
+        table = exported.Compact ?? exported;
+        fit = TableFit.Of(table);
+        var title = Text.Escape(exported.Title).Replace("%\n", "", StringComparison.Ordinal);
+        var opening = $"% {title}\n% {Release.Credit}\n% Needs \\usepackage{{amsmath,booktabs}}.\n";
+        var parts = fit.Parts.ConvertAll(Fragment);
+        Source = opening + string.Join("\\medskip\n", parts);
+        Parts = parts.Count > 1 ? parts.ConvertAll(part => opening + part) : [];
     }
 
+    /// <summary>The whole table.</summary>
     public string Source { get; }
 
-    /// <inheritdoc cref="LatexText.Unknown"/>
-    public IReadOnlyCollection<string> Unknown => text.Unknown;
+    /// <summary>If the whole does not fit one float, its parts, each of which does.</summary>
+    public IReadOnlyList<string> Parts { get; }
 
-    private IEnumerable<int[]> Panels()
+    /// <inheritdoc cref="TableFit.Overflows"/>
+    public bool Overflows => fit.Overflows;
+
+    /// <summary>What wrote its text, and so knows what could not be set.</summary>
+    public LatexText Text { get; } = new();
+
+    private static string Points(double points) => FormattableString.Invariant($"{Math.Floor(10 * points) / 10:0.#}pt");
+
+    private string Fragment(TablePart part)
     {
-        List<int> panel = [0];
-        foreach (var group in Enumerable.Range(1, table.Headings.Length - 1).Chunk(table.GroupSize))
-        {
-            if (panel.Count > 1 && panel.Concat(group).Sum(column => Width(column) + Gap) > PageWidth)
-            {
-                yield return [.. panel];
-                panel = [0];
-            }
-
-            panel.AddRange(group);
-        }
-
-        yield return [.. panel];
-    }
-
-    /// <summary>A tabular cannot break across pages, so its rows are divided into runs that each fit on one.</summary>
-    private IEnumerable<List<ExportedCell[]>> Pages(int[] columns)
-    {
-        List<ExportedCell[]> page = [];
-        var linesUsed = 0;
-        foreach (var row in table.Rows)
-        {
-            var longest = columns.Max(column => row[column].Text.Length);
-            var lines = longest > WidestText ? (longest / WrappedLine) + 1 : 1;
-            if (page.Count > 0 && linesUsed + lines > PageLines)
-            {
-                yield return page;
-                (page, linesUsed) = ([], 0);
-            }
-
-            page.Add(row);
-            linesUsed += lines;
-        }
-
-        yield return page;
-    }
-
-    private string Tabular(int[] columns, List<ExportedCell[]> rows)
-    {
+        var columns = part.Columns;
         var latex = new StringBuilder();
-        void AddRow(ExportedCell[] row) =>
-            latex.AppendJoin(" & ", columns.Select(column => text.Of(row[column]))).Append(" \\\\\n");
+        void AddRow(Func<FittedColumn, string> cell) => latex.AppendJoin(" & ", columns.Select(cell)).Append(RowEnd);
 
-        latex.Append("\\begin{tabular}{").AppendJoin("", columns.Select(Alignment)).Append("}\n\\toprule\n");
+        latex.Append("\\par{" + fit.Size.Command + "\\setlength{\\tabcolsep}{" + Points(TableFit.Padding) + "}\n");
+        latex
+            .Append("\\noindent\\begin{tabular}{@{}")
+            .AppendJoin("", columns.Select(Specifier))
+            .Append("@{}}\n\\toprule\n");
         if (table.HasHeadings)
         {
-            AddRow(table.Headings);
+            latex.Append(GroupRow(columns));
+            AddRow(column => Heading(table.Headings[column.Index], column.Width, Alignment(column)));
             latex.Append("\\midrule\n");
         }
 
-        rows.ForEach(AddRow);
-        return latex.Append("\\bottomrule\n\\end{tabular}\n").ToString();
-    }
-
-    private string Alignment(int column)
-    {
-        if (LongestText(column) > WidestText)
+        var gap = columns.Any(column => column.Wraps) ? $"\\addlinespace[{Points(TableFit.RowGap)}]\n" : "";
+        foreach (var (place, row) in part.Rows.Index())
         {
-            return FormattableString.Invariant($"p{{{WidestText * EmsPerCharacter:F0}em}}");
+            latex.Append(place > 0 ? gap : "");
+            AddRow(column => (column.Wraps ? "\\raggedright " : "") + Text.Of(row[column.Index]));
+            if (columns.Any(column => row[column.Index].Below is not null))
+            {
+                AddRow(column => Text.Of(row[column.Index].Below ?? ExportedCell.Empty));
+            }
         }
 
-        return table.Rows.Any(row => row[column].IsNumeric) ? "r" : "l";
+        latex.Append("\\bottomrule\n\\end{tabular}\\par\n");
+        if (table.Note != "")
+        {
+            var note = $"{TableFit.NoteSize.Command}\\raggedright {Text.Escape(table.Note)}";
+            latex.Append("\\smallskip\\noindent\\parbox{" + Points(fit.NoteWidth(columns)) + "}{" + note + "}\\par\n");
+        }
+
+        return latex.Append("}\n").ToString();
     }
 
-    private int Width(int column) => Math.Min(LongestText(column), WidestText);
+    /// <summary>The headings that span several columns, each with a rule under it.</summary>
+    private string GroupRow(FittedColumn[] columns)
+    {
+        List<string> cells = [];
+        var rules = "";
+        for (var first = 0; first < columns.Length; )
+        {
+            var group = table.Groups[columns[first].Index];
+            var span = columns.Skip(first).TakeWhile(column => table.Groups[column.Index].Text == group.Text).ToArray();
+            var heading = Heading(group, span.Sum(column => column.Width), 'c');
+            var specifier = (first == 0 ? "@{}" : "") + "c" + (first + span.Length == columns.Length ? "@{}" : "");
+            cells.Add($"\\multicolumn{{{span.Length}}}{{{specifier}}}{{{heading}}}");
+            rules += group.Text == "" ? "" : $"\\cmidrule(lr){{{first + 1}-{first + span.Length}}}";
+            first += span.Length;
+        }
 
-    private int LongestText(int column) => table.Rows.Append(table.Headings).Max(row => row[column].Text.Length);
+        return rules == "" ? "" : $"{string.Join(" & ", cells)}{RowEnd}{rules}\n";
+    }
+
+    /// <summary>A heading that is wider than its column is wrapped, and ends on the row's last line.</summary>
+    private string Heading(ExportedCell heading, double width, char alignment)
+    {
+        if (TextWidths.Whole(heading) <= width + 0.01)
+        {
+            return Text.Of(heading);
+        }
+
+        var ragged = alignment switch
+        {
+            'r' => "\\raggedleft",
+            'c' => "\\centering",
+            _ => "\\raggedright",
+        };
+        var box = $"\\parbox[b]{{{Points(fit.Size.Scale * width)}}}";
+        return $"{box}{{{ragged}\\strut {Text.Of(heading)}\\strut}}";
+    }
+
+    private string Specifier(FittedColumn column) =>
+        column.Wraps ? $"p{{{Points(fit.Size.Scale * column.Width)}}}" : $"{Alignment(column)}";
+
+    private char Alignment(FittedColumn column) =>
+        !column.Wraps && table.Rows.Any(row => row[column.Index].IsNumeric) ? 'r' : 'l';
 }

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Epq.Cli;
 
 /// <summary>Writes any text in ASCII that pdfLaTeX sets with its default fonts and no package but amsmath.</summary>
-internal sealed class LatexText
+internal sealed partial class LatexText
 {
     // TeX reads a line into a buffer of fixed size, so long text is broken at comment signs.
     private const int LongestLine = 1000;
@@ -38,9 +39,15 @@ internal sealed class LatexText
     );
 
     private readonly SortedSet<string> unknown = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> unset = new(StringComparer.Ordinal);
 
     /// <summary>The characters met so far that have no glyph, and were written as their Unicode numbers.</summary>
     public IReadOnlyCollection<string> Unknown => unknown;
+
+    /// <summary>The formulas met so far that may not compile, and were written as their source.</summary>
+    public IReadOnlyCollection<string> Unset => unset;
+
+    public static bool CanSet(char letter) => (Single(letter) ?? Accented(letter.ToString())) is not null;
 
     public string Of(ExportedCell cell)
     {
@@ -97,14 +104,66 @@ internal sealed class LatexText
             : null;
     }
 
-    private string Of(Run run) =>
-        run.Kind switch
+    /// <summary>A letter that stands alone before subscripts, such as t₁.</summary>
+    [GeneratedRegex($@"(?<!\p{{L}})([A-Za-z][{Subscripts}]+)")]
+    private static partial Regex SubscriptedLetter();
+
+    [GeneratedRegex(@"([_^](?:\w+|\*))")]
+    private static partial Regex Script();
+
+    private string Of(Run run)
+    {
+        switch (run.Kind)
         {
-            RunKind.Formula when LatexFormula.IsPlain(run.Text) => $"\\({run.Text}\\)",
-            RunKind.Subscript => $"\\(_\\text{{{Escape(run.Text)}}}\\)",
-            RunKind.Superscript => $"\\(^\\text{{{Escape(run.Text)}}}\\)",
-            _ => Escape(run.Text),
-        };
+            case RunKind.Formula when LatexFormula.IsPlain(run.Text):
+                return $"\\({run.Text}\\)";
+            case RunKind.Formula:
+                unset.Add(run.Text);
+                return Escape(run.Text);
+            case RunKind.Symbol:
+                return run.Text == "" ? "" : $"\\({Symbol(run.Text)}\\)";
+            case RunKind.Subscript:
+                return $"\\(_\\text{{{Escape(run.Text)}}}\\)";
+            case RunKind.Superscript:
+                return $"\\(^\\text{{{Escape(run.Text)}}}\\)";
+            case RunKind.Mark:
+                return $"\\llap{{\\textsuperscript{{{Escape(run.Text)}}}}}";
+            default:
+                var pieces = SubscriptedLetter().Split(run.Text);
+                return string.Concat(
+                    pieces.Select((piece, place) => place % 2 == 0 ? Escape(piece) : Subscripted(piece))
+                );
+        }
+    }
+
+    private static string Subscripted(string symbol)
+    {
+        var subscript = string.Concat(symbol.Skip(1).Select(letter => SubscriptLetters[Subscripts.IndexOf(letter)]));
+        return $"\\({symbol[0]}_{{{subscript}}}\\)";
+    }
+
+    /// <summary>Each script is attached to an empty group if it follows another, which TeX would refuse.</summary>
+    private string Symbol(string symbol)
+    {
+        var pieces = Script().Split(symbol);
+        string Piece(string piece, int place) =>
+            place % 2 == 1 ? $"{piece[0]}{{{InSymbol(piece[1..])}}}"
+            : piece == "" && place < pieces.Length - 1 ? "{}"
+            : InSymbol(piece);
+        return string.Concat(pieces.Select(Piece));
+    }
+
+    /// <summary>A word, such as "min", is upright.</summary>
+    private string InSymbol(string text)
+    {
+        string Letter(char letter) =>
+            char.IsAsciiLetterOrDigit(letter) || "+-*/=()[],. ".Contains(letter, StringComparison.Ordinal) ? $"{letter}"
+            : InMaths.TryGetValue(letter, out var command) ? $"{{{command}}}"
+            : $"\\text{{{Escape($"{letter}")}}}";
+
+        var isWord = text.Length > 2 && text.All(char.IsAsciiLetter);
+        return isWord ? $"\\mathrm{{{text}}}" : string.Concat(text.Select(Letter));
+    }
 
     private string Character(string element)
     {

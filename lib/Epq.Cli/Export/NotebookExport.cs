@@ -1,13 +1,19 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Microsoft.DotNet.Interactive.Formatting;
 
 namespace Epq.Cli;
 
 /// <summary>The files of one notebook's export. All begin with its name, so that exports can share a folder.</summary>
-internal sealed partial class NotebookExport(NotebookFile notebook, SiteFolder folder, bool isHandout)
+internal sealed partial class NotebookExport(
+    NotebookFile notebook,
+    SiteFolder folder,
+    bool isHandout,
+    bool isResultsOnly
+)
 {
-    private const int MostWordsInName = 6;
-    private const int LongestSlug = 60;
+    /// <summary>As many items of a list as a table keeps rows.</summary>
+    private const int MostItems = 5000;
 
     private readonly List<(string Name, byte[] Bytes)> files = [];
     private readonly List<string> contents = [];
@@ -28,11 +34,19 @@ internal sealed partial class NotebookExport(NotebookFile notebook, SiteFolder f
         folder.RequireFree([PdfName, ContentsName, .. isHandout ? EarlierFiles() : []]);
     }
 
+    /// <summary>By default the kernel shows only the first twenty items of a list.</summary>
+    public static void ShowWholeLists() => Formatter.ListExpansionLimit = MostItems;
+
     /// <summary>Writes all that can be made of a notebook that has run, and returns the exit status.</summary>
     public int Write(CancellationToken cancellation)
     {
         var page = new PrintedPage(notebook);
         AddTables(page);
+        if (page.HasCutList)
+        {
+            Note($"An output shows only the first items of a list. The limit is {MostItems}.");
+        }
+
         var status = ExitStatus.Success;
         if (HeadlessBrowser.Find() is { } browser)
         {
@@ -60,16 +74,14 @@ internal sealed partial class NotebookExport(NotebookFile notebook, SiteFolder f
         return status;
     }
 
-    [GeneratedRegex("[a-z0-9]+")]
-    private static partial Regex Word();
-
-    [GeneratedRegex(@"^(?:\.pdf|-table-\d+[a-z0-9-]*\.(?:csv|tex)|-chart-\d+[a-z0-9-]*\.svg)$")]
+    [GeneratedRegex(@"^(?:\.pdf|-table-\d+[a-z0-9-]*\.(?:csv|tex)|-chart-\d+[a-z0-9-]*\.(?:svg|pdf))$")]
     private static partial Regex Ending();
 
     private string LeftOut(PrintedPage page) =>
-        page.Charts.Count == 0 || files.Any(file => file.Name.EndsWith(".svg", StringComparison.Ordinal))
-            ? "The PDF is left out"
-            : $"The PDF and the SVG charts ({page.Charts.Count}) are left out";
+        page.Charts.Count == 0 ? "The PDF is left out"
+        : files.Any(file => file.Name.EndsWith(".svg", StringComparison.Ordinal))
+            ? "The PDF files that the browser did not print are left out"
+        : $"The PDF and the SVG charts ({page.Charts.Count}) are left out";
 
     private IEnumerable<string> EarlierFiles() =>
         folder
@@ -79,51 +91,90 @@ internal sealed partial class NotebookExport(NotebookFile notebook, SiteFolder f
 
     private void AddTables(PrintedPage page)
     {
+        static string Details(ExportedTable table) =>
+            string.Join(
+                ' ',
+                table
+                    .Headings.Concat(table.Rows.SelectMany(row => row))
+                    .Where(cell => !cell.IsNumeric)
+                    .Select(cell => cell.Text)
+            );
+
+        var words = FileNames.Of([.. page.Tables.Select(table => (table.Title, Details(table)))]);
         foreach (var (index, table) in page.Tables.Index())
         {
-            var name = FileName("table", index, table.Title);
+            var name = FileName("table", index, words[index]);
             var latex = new LatexTable(table);
             files.Add((name + ".csv", table.ToCsv()));
             files.Add((name + ".tex", Encoding.UTF8.GetBytes(latex.Source)));
             contents.Add($"{name}.csv and .tex: {table.Title}");
-            if (table.IsCut)
+            foreach (var (place, part) in latex.Parts.Index())
             {
-                Note(
-                    $"{name} has only the first {table.Rows.Length} rows and {table.Headings.Length} columns. "
-                        + "TableFile.Write saves a frame of any size."
-                );
+                files.Add(($"{name}-part-{place + 1}.tex", Encoding.UTF8.GetBytes(part)));
+                contents.Add($"{files[^1].Name}: part {place + 1} of {latex.Parts.Count}, which fits one float");
             }
 
-            if (latex.Unknown.Count > 0)
-            {
-                Note(
-                    $"pdfLaTeX cannot set {string.Join(" ", latex.Unknown.Take(10))}, "
-                        + $"so {name}.tex gives their Unicode numbers. The CSV file has the text itself."
-                );
-            }
+            NoteLosses(name, table, latex);
+        }
+    }
+
+    private void NoteLosses(string name, ExportedTable table, LatexTable latex)
+    {
+        if (table.IsCut)
+        {
+            Note(
+                $"{name} has only the first {table.Rows.Length} rows and {table.Headings.Length} columns. "
+                    + "TableFile.Write saves a frame of any size."
+            );
+        }
+
+        if (latex.Text.Unknown.Count > 0)
+        {
+            Note(
+                $"pdfLaTeX cannot set {string.Join(" ", latex.Text.Unknown.Take(10))}, "
+                    + $"so {name}.tex gives their Unicode numbers. The CSV file has the text itself."
+            );
+        }
+
+        foreach (var formula in latex.Text.Unset)
+        {
+            Note(
+                $"{name}.tex gives the formula {formula} as its source, since it may need another package or a macro."
+            );
+        }
+
+        if (latex.Overflows)
+        {
+            Note($"{name}.tex has a word too wide or a row too tall for a page of an article. Shorten it.");
         }
     }
 
     private void AddChartsAndPdf(PrintedPage page, HeadlessBrowser browser, CancellationToken cancellation)
     {
         var drawings = ChartPictures.DrawSvg(browser, page.Charts, cancellation);
-        foreach (var (index, chart) in page.Charts.Index())
+        var words = FileNames.Of([.. page.Charts.Select(chart => (chart.Title, ""))]);
+        var names = words.Select((each, index) => FileName("chart", index, each)).ToArray();
+        foreach (var (name, chart, drawing) in names.Zip(page.Charts, drawings))
         {
-            var name = FileName("chart", index, chart.Title) + ".svg";
-            files.Add((name, Encoding.UTF8.GetBytes($"{drawings[index]}\n<!-- {Release.Credit} -->\n")));
-            contents.Add($"{name}: {chart.Title}");
+            files.Add((name + ".svg", Encoding.UTF8.GetBytes($"{drawing.Titled}\n<!-- {Release.Credit} -->\n")));
+            contents.Add($"{name}.svg and .pdf: {chart.Title}");
+            foreach (var label in ChartFigure.TexLabels(chart))
+            {
+                Note($"{name} shows the label {label} as its source. In a chart, write y* or β₁ in place of TeX.");
+            }
         }
 
-        files.Add((PdfName, page.ToPdf(browser, drawings, cancellation)));
-        contents.Insert(0, $"{PdfName}: the whole notebook");
+        var figures = ChartFigure.ToPdfs(browser, drawings.ConvertAll(each => each.Cropped), cancellation);
+        files.AddRange(names.Select(name => name + ".pdf").Zip(figures));
+        files.Add(
+            (PdfName, page.ToPdf(browser, drawings.ConvertAll(each => each.Titled), isResultsOnly, cancellation))
+        );
+        var held = isResultsOnly ? "the notebook without its code, sliders and exercises" : "the whole notebook";
+        contents.Insert(0, $"{PdfName}: {held}");
     }
 
-    private string FileName(string kind, int index, string title)
-    {
-        var words = Word().Matches(title.ToLowerInvariant()).Select(word => word.Value).Take(MostWordsInName);
-        var slug = string.Join('-', words);
-        return $"{notebook.Name}-{kind}-{index + 1:00}-{slug[..Math.Min(slug.Length, LongestSlug)]}".TrimEnd('-');
-    }
+    private string FileName(string kind, int index, string words) =>
+        $"{notebook.Name}-{kind}-{index + 1:00}-{words}".TrimEnd('-');
 
     private void Note(string message)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
@@ -6,7 +7,7 @@ using AngleSharp.Html.Parser;
 namespace Epq.Cli;
 
 /// <summary>A notebook that has run, as one document for paper, with its tables and its charts in order.</summary>
-internal sealed class PrintedPage
+internal sealed partial class PrintedPage
 {
     private readonly IHtmlDocument document;
     private readonly IElement[] chartHosts;
@@ -17,12 +18,7 @@ internal sealed class PrintedPage
         Title = page.Title;
         document = new HtmlParser().ParseDocument("<!doctype html><body>" + page.Cells((prose, _) => prose));
 
-        // An answer cell that asks for its answer holds only a key, and the feedback on wrong answers.
-        foreach (var unprinted in document.QuerySelectorAll("form, noscript, .answer:has(.in-code)").ToArray())
-        {
-            unprinted.Remove();
-        }
-
+        Remove("form, noscript");
         chartHosts = [.. document.QuerySelectorAll(".epq-chart[data-figure]")];
         Charts = [.. chartHosts.Select(host => new ChartOutput(host.GetAttribute("data-figure")!))];
         Tables = [.. TablesInOrder().Where(table => table.Headings.Length > 0)];
@@ -34,11 +30,20 @@ internal sealed class PrintedPage
 
     public IReadOnlyList<ExportedTable> Tables { get; }
 
+    /// <summary>Whether the kernel has shown only the first items of a very long list.</summary>
+    public bool HasCutList => document.QuerySelectorAll(".output").Any(output => More().IsMatch(output.TextContent));
+
     /// <summary>Prints the page with every fold open.</summary>
     /// <param name="browser">The browser that prints.</param>
     /// <param name="drawings">Each of <see cref="Charts"/> as SVG.</param>
+    /// <param name="isResultsOnly">Whether to leave out the code, the sliders and the exercises.</param>
     /// <param name="cancellation">Stops the browser.</param>
-    public byte[] ToPdf(HeadlessBrowser browser, IReadOnlyList<string> drawings, CancellationToken cancellation)
+    public byte[] ToPdf(
+        HeadlessBrowser browser,
+        IReadOnlyList<string> drawings,
+        bool isResultsOnly,
+        CancellationToken cancellation
+    )
     {
         foreach (var (index, host) in chartHosts.Index())
         {
@@ -47,6 +52,13 @@ internal sealed class PrintedPage
                 $"<div class=\"drawing\">{OutputHtml.Image(Charts[index].Title, "image/svg+xml", base64)}</div>";
         }
 
+        if (isResultsOnly)
+        {
+            ResultsOnly.Apply(document.Body!);
+        }
+
+        // An answer cell that asks for its answer holds only a key, and the feedback on wrong answers.
+        Remove(".answer:has(.in-code)");
         foreach (var fold in document.QuerySelectorAll("details"))
         {
             fold.SetAttribute("open", "");
@@ -73,6 +85,12 @@ internal sealed class PrintedPage
 
     private static string RunningFooter() =>
         $$"""<style>@page { @bottom-left { content: "{{Release.Credit}}"; } }</style>""";
+
+    [GeneratedRegex(@"\.\.\. ?\((?:\d+ )?more\)")]
+    private static partial Regex More();
+
+    private void Remove(string selector) =>
+        Array.ForEach([.. document.QuerySelectorAll(selector)], each => each.Remove());
 
     /// <summary>A table without a title takes the heading that it stands under.</summary>
     private IEnumerable<ExportedTable> TablesInOrder()

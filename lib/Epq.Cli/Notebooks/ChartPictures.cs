@@ -17,14 +17,19 @@ internal static class ChartPictures
                 cancellation
             );
 
-    /// <summary>Each chart as the text of an SVG file, in order.</summary>
-    public static List<string> DrawSvg(
+    /// <summary>Each chart as the text of two SVG files, in order. The cropped one has no title.</summary>
+    public static List<(string Titled, string Cropped)> DrawSvg(
         HeadlessBrowser headless,
         IReadOnlyList<ChartOutput> charts,
         CancellationToken cancellation
-    ) => charts.Count == 0 ? [] : Draw(headless, charts, "svg", cancellation).ConvertAll(Uri.UnescapeDataString);
+    )
+    {
+        static (string, string) Both(string pictures) =>
+            (Uri.UnescapeDataString(pictures.Split(',')[0]), Uri.UnescapeDataString(pictures.Split(',')[1]));
+        return charts.Count == 0 ? [] : Draw(headless, charts, "svg", cancellation).ConvertAll(Both);
+    }
 
-    /// <summary>Each picture as it stands after the comma of a data URL.</summary>
+    /// <summary>Each picture as it stands after the comma of a data URL. In SVG, its figure follows.</summary>
     private static List<string> Draw(
         HeadlessBrowser headless,
         IReadOnlyList<ChartOutput> charts,
@@ -37,7 +42,8 @@ internal static class ChartPictures
         using var scratch = new ScratchFolder();
         File.WriteAllBytes(scratch["plotly.js"], Tools.Bytes(ChartHtml.OpenPlotly()));
         var figures = string.Join(',', charts.Select(chart => chart.Figure));
-        var drawer = Encoding.UTF8.GetString(Tools.Resource(typeof(ChartPictures), "pictures.js"));
+        static string Script(string name) => Encoding.UTF8.GetString(Tools.Resource(typeof(ChartPictures), name));
+        var drawer = Script("figures.js") + Script("pictures.js");
         var order = $"window.figures = [{figures}];\nwindow.format = '{format}';";
         File.WriteAllText(scratch["draw.js"], $"{order}\n{ChartHtml.Script}\n{drawer}");
         var page = """

@@ -39,7 +39,7 @@ public class LatexTests
             .. @"x 1 _ ^ { } { } ' \frac \sqrt \bar \mathrm \text{a} \theta \le \sum \, \% \{ [ ] \\ & # % $".Split(
                 ' '
             ),
-            .. new[] { " ", @"\mathbb", @"\own", @"\left(", @"\)" },
+            .. new[] { " ", @"\mathbb", @"\own", @"\left(", @"\right)", @"\)" },
         ];
         var random = new Random(24);
         var formulas = Enumerable
@@ -58,6 +58,8 @@ public class LatexTests
     [Theory]
     [InlineData(@"a_1 \ln(\theta_{01}/\theta_1)", true)]
     [InlineData(@"\sqrt{\frac{2KD}{h}} + C^{h1}", true)]
+    [InlineData(@"\left(1-\frac{D}{P}\right)^2", true)]
+    [InlineData(@"\left(1-{D\right)}", false)]
     [InlineData(@"\mathbb{E}[p]", false)]
     [InlineData("x_1_2", false)]
     public void Ordinary_formulas_stay_formulas(string formula, bool isPlain) =>
@@ -87,8 +89,45 @@ public class LatexTests
         Assert.DoesNotContain(keys, key => !read.Contains(key, StringComparison.Ordinal));
     }
 
+    [Needs("pdflatex", "pdftotext")]
+    public void Tables_of_any_shape_fit_their_floats()
+    {
+        var random = new Random(33);
+        string[] words =
+        [
+            .. "a WWW mmm lot β₁ −1,234.50 (per cent) 100% x-axis Illinois MAXIMUM ≈ t₁ $/unit".Split(' '),
+        ];
+        ExportedCell Cell(int most) =>
+            ExportedCell.Of(string.Join(' ', random.GetItems(words, random.Next(1, most + 1))));
+        ExportedTable Table(int _)
+        {
+            var lengths = Enumerable.Range(0, random.Next(1, 14)).Select(_ => random.Next(3) == 0 ? 14 : 1).ToArray();
+            var rows = Enumerable.Range(0, random.Next(1, 70)).Select(_ => Array.ConvertAll(lengths, Cell));
+            return new ExportedTable("Any", Array.ConvertAll(lengths, _ => Cell(5)), [.. rows])
+            {
+                Note = Cell(40).Text,
+            };
+        }
+
+        var tables = Enumerable.Range(0, 40).Select(Table).Select(table => new LatexTable(table)).ToArray();
+        Assert.Contains(tables, table => table.Parts.Count > 2);
+        CompileInFloats(tables.SelectMany(table => table.Parts.DefaultIfEmpty(table.Source)));
+    }
+
+    /// <summary>Puts each fragment in a float with a long caption, and fails if any of them overflows.</summary>
+    internal static string CompileInFloats(IEnumerable<string> fragments)
+    {
+        var caption = string.Concat(Enumerable.Repeat("A caption of three lines. ", 7));
+        var floats = fragments.Select(each =>
+            $"\\begin{{table}}\\centering\\caption{{{caption}}}\n{each}\\end{{table}}"
+        );
+        return Compile(floats, "Overfull", "Float too large");
+    }
+
     /// <summary>Compiles fragments in a document that has only the two packages, and gives its text.</summary>
-    internal static string Compile(IEnumerable<string> fragments)
+    /// <param name="fragments">Each gets a page of its own.</param>
+    /// <param name="unwanted">The warnings that must not be in the log.</param>
+    internal static string Compile(IEnumerable<string> fragments, params string[] unwanted)
     {
         using var shell = new Shell();
         var inputs = fragments.Select((source, index) => Path.GetFileName(shell.Write($"part{index}.tex", source)));
@@ -100,7 +139,7 @@ public class LatexTests
         var ran = shell.Run("pdflatex", "-halt-on-error", "-interaction=batchmode", "all.tex");
         var log = File.ReadAllText(shell["all.log"]);
         Assert.True(ran.Status == 0, log[^Math.Min(log.Length, 1500)..]);
-        Assert.DoesNotContain("Missing character", log, StringComparison.Ordinal);
+        Assert.DoesNotContain(log.Split('\n'), line => unwanted.Append("Missing character").Any(line.Contains));
         return shell.Run("pdftotext", "all.pdf", "-").Output;
     }
 
