@@ -50,6 +50,9 @@ public sealed record ReadOptions
     /// <summary>Who is reading, which decides how the findings are worded.</summary>
     internal FrontEnd Words { get; init; } = FrontEnd.Flags;
 
+    /// <summary>Whether every sheet of a workbook is wanted, even those that do not show.</summary>
+    internal bool ReadsHiddenSheets { get; init; }
+
     /// <summary>A copy to read in place of the file, since a pipe can be read only once.</summary>
     internal string? Copy { get; init; }
 

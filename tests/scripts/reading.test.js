@@ -5,6 +5,8 @@ const {
   textOfLiteral,
   outlineOf,
   readAnswer,
+  answerIn,
+  withAnswer,
   withReason,
   reasonIn,
   isOnlyTyped,
@@ -62,9 +64,25 @@ test('an answer with two readings is asked about, and one with none is refused',
 
 test('a reason stays a comment, whatever it holds', () => {
   const original = 'double? answer = null;\n// Your reason:\nExercise.Check(answer, "0.5%:72231a73b1e0", ("k", "f"))';
-  const source = withReason(original, 'It costs $& more.\nwhile (true) {}\u2028x\u0085y');
-  assert.equal(reasonIn(source), 'It costs $& more. while (true) {} x y');
+  const source = withReason(original, 'It costs $& more.\nwhile (true) {}\u2028x\u0085y', original);
+  assert.equal(reasonIn(source, original), 'It costs $& more. while (true) {} x y');
   assert.ok(isOnlyTyped(source, original));
   assert.ok(!isOnlyTyped(original.replace('null', '2 * 3'), original));
   assert.ok(!isOnlyTyped(`var x = 1;\n${original}`, original));
+});
+
+test('an answer cell is read as the marker reads it, and can be written to', () => {
+  const { published, cases } = require('../Epq.Tests/Fixtures/answer-cells.json');
+  for (const { kind, source, number, reason } of cases) {
+    assert.equal(answerIn(source), number ?? undefined, source);
+    if (reason !== undefined) {
+      assert.equal(reasonIn(source, published[kind]), reason, source);
+      const rewritten = withReason(source, 'New words.', published[kind]);
+      assert.equal(reasonIn(rewritten, published[kind]), 'New words.', source);
+      assert.equal(answerIn(rewritten), answerIn(source), source);
+    }
+    if (/^[\d.,]+$/.test(number)) {
+      assert.equal(answerIn(withAnswer(source, 7.25)), '7.25', source);
+    }
+  }
 });

@@ -242,3 +242,54 @@ test('a split form that held more than values is also kept aside', () => {
   );
   assert.deepEqual(shown(tab).aside, ['double a = 7, b = 2; // my note']);
 });
+
+/** A homework's page, with the id in its first cell and an answer in its second. */
+function openHomework(storage, chance) {
+  const sources = ['string student = "";', 'double? answer = null;'];
+  const cells = sources.map((original, number) => ({ number, original, lead: `${number}`, isForm: number === 0 }));
+  return new Store(new Shelf(() => storage), '/page', new Edition('one', cells, 0), chance);
+}
+
+test('each id of a homework has its own answers, cells and history', () => {
+  const storage = new Storage();
+  const store = openHomework(storage, chanceFrom(1));
+  const type = (id) => store.write(0, { typed: [['student', id]] });
+  const answer = () => store.inCell.get(1)?.source;
+
+  type('a1');
+  store.write(1, { source: 'first' });
+  store.placeOwn(1, undefined);
+  store.discard((edit) => edit.source === 'first');
+  store.write(1, { source: 'of a1' });
+  type('b2');
+  assert.deepEqual([answer(), store.own, store.aside, store.undos], [undefined, [], [], []]);
+
+  store.write(1, { source: 'of b2' });
+  store.discard(() => true);
+  assert.equal(store.student, '');
+  store.undo();
+  assert.deepEqual([store.student, answer()], ['B2', 'of b2']);
+
+  type(' A1 ');
+  assert.deepEqual([answer(), store.own.length, store.undos.length], ['of a1', 1, 1]);
+  store.erase();
+  assert.equal(storage.length, 0);
+});
+
+test('the answers in a notebook that is opened go to its id, and Undo takes both back', () => {
+  const store = openHomework(new Storage(), chanceFrom(1));
+  const edit = (number, source) => ({ source, ...store.edition.at(number) });
+  store.write(0, { source: 'string student = "a1";' });
+  store.write(1, { source: 'of a1' });
+
+  store.discard(() => true, [edit(1, 'of b2'), edit(0, 'string student = "b2";')]);
+  assert.deepEqual([store.student, store.inCell.get(1).source], ['B2', 'of b2']);
+  store.undo();
+  assert.deepEqual([store.student, store.inCell.get(1).source, store.stored.length], ['A1', 'of a1', 2]);
+});
+
+test('a cell of many slashes is told from one of comments at once', () => {
+  const original = `${'/'.repeat(5000)}\nvar a = 1;`;
+  const edition = new Edition('two', [{ number: 4, original, lead: 'new', isForm: false }]);
+  assert.equal(edition.homeOf({ place: { number: 0, original, lead: 'old', isOnly: true }, version: 'one' }), 4);
+});

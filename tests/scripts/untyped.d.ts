@@ -46,6 +46,9 @@ declare class Cell {
   change(parts: Partial<Edit>): void;
   show(html: string, ranWith: string): void;
   restoreOutputs(): void;
+  stored?: string;
+  ranWith?: string;
+  showNote(className: string, text: string, ranWith: string): void;
 }
 
 declare class LivePage {
@@ -56,7 +59,13 @@ declare class LivePage {
   engine: { pageContent(): Promise<object>; call(name: string, ...values: unknown[]): Promise<any> };
   part(name: string): HTMLElement;
   say(message: string): void;
-  run(cell: Cell): Promise<void>;
+  run(cell?: Cell, cells?: Cell[]): Promise<void>;
+  runs: object[];
+  runner: { stop(): void };
+  needs: Needs;
+  work: { store: Store; show(): void };
+  inputs(): Map<Cell, string>;
+  refreshedBy(cell: Cell): Cell[];
   program(content: object): { cell?: Cell; source: string }[];
   restoreUnchanged(): void;
 }

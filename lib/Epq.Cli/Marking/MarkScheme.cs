@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Epq.Display;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
@@ -8,9 +9,13 @@ namespace Epq.Cli;
 /// A lecturer's homework, compiled once and run for each student's id. Only the solution cells run, with the cells
 /// that they need. The id reaches them as a value, never as code.
 /// </summary>
-internal sealed class MarkScheme
+internal sealed partial class MarkScheme
 {
+    /// <summary>The name under which the cells find the id.</summary>
+    private const string IdKey = "epq-student";
+
     private readonly NotebookFile notebook;
+    private readonly List<Question> questions;
     private readonly List<NotebookCell> cells;
     private readonly Dictionary<NotebookCell, string> codeOf;
     private readonly ScriptSession session;
@@ -21,7 +26,7 @@ internal sealed class MarkScheme
     public MarkScheme(NotebookFile notebook)
     {
         this.notebook = notebook;
-        if (notebook.StudentId is null || notebook.AnswerCells.Count == 0)
+        if (!notebook.IsHomework)
         {
             throw new ArgumentException(
                 $"{notebook.Name} is no homework. It needs a parameters cell with the variable 'string student', "
@@ -29,6 +34,7 @@ internal sealed class MarkScheme
             );
         }
 
+        questions = Question.In(notebook);
         var runnable = notebook.Runnable.FindAll(cell => !cell.Tags.Contains("answer"));
         var dependencies = new Dependencies([.. runnable.Select(cell => CellNames.Of(cell.Source))]);
         var solutions = runnable
@@ -37,8 +43,8 @@ internal sealed class MarkScheme
             .Select(each => each.Index)
             .ToList();
         cells = [.. solutions.SelectMany(dependencies.Of).Union(solutions).Order().Select(place => runnable[place])];
-        codeOf = cells.ToDictionary(cell => cell, cell => RecursionGuard.Apply(cell.Script.WithoutPackages));
-        setupCells = cells.TakeWhile(cell => cell.Source.Contains("setup.csx", StringComparison.Ordinal)).Count();
+        codeOf = cells.ToDictionary(cell => cell, CodeOf);
+        setupCells = cells.TakeWhile(OnlyLoadsTheLibrary).Count();
 
         var paths = $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(Path.PathSeparator);
         var assemblies = paths.Select(path => Path.GetFileNameWithoutExtension(path)).Where(IsOffered).Distinct();
@@ -52,30 +58,50 @@ internal sealed class MarkScheme
     /// <exception cref="ArgumentException">A question that asks for a number has no right answer.</exception>
     public async Task<RightAnswer?[]> For(string student)
     {
-        var questions = notebook.AnswerCells;
         var answers = new RightAnswer?[questions.Count];
+        AppContext.SetData(IdKey, student);
         session.UndoTo(Math.Min(session.Count, setupCells));
         foreach (var cell in cells.Skip(session.Count))
         {
-            var question = questions.FindLastIndex(each => each.Number < cell.Number);
-            if (await Run(cell, student) is RightAnswer right && question >= 0)
+            if (await Run(cell) is not RightAnswer right)
             {
-                answers[question] = right;
+                continue;
             }
+
+            var place = questions.FindLastIndex(each => each.Cell.Number < cell.Number);
+            if (place < 0 || answers[place] is not null)
+            {
+                throw new ArgumentException(
+                    $"{notebook.Name}, cell {cell.Number} ends in Homework.Answer(…), but has no question of its own. "
+                        + "Put each solution under its question's answer cell, and above the next question."
+                );
+            }
+
+            answers[place] = right;
         }
 
-        foreach (var (place, cell) in questions.Index().Where(each => AnswerCell.Number(each.Item.Source) is not null))
+        if (questions.Find(each => each.AsksForNumber && answers[each.Number - 1] is null) is { } unsolved)
         {
-            _ = answers[place]
-                ?? throw new ArgumentException(
-                    $"Question {place + 1} of {notebook.Name} (cell {cell.Number}) asks for a number, but no solution "
-                        + "cell under it ends in Homework.Answer(…). Mark with your own notebook, "
-                        + "and not with the handout."
-                );
+            throw new ArgumentException(
+                $"Question {unsolved.Number} of {notebook.Name} (cell {unsolved.Cell.Number}) asks for a number, "
+                    + "but no "
+                    + "solution cell under it ends in Homework.Answer(…). Mark with your own notebook, "
+                    + "and not with the handout."
+            );
         }
 
         return answers;
     }
+
+    /// <summary>Such a cell need run only once. Any other may hold something that one student's run changes.</summary>
+    private static bool OnlyLoadsTheLibrary(NotebookCell cell) =>
+        cell.Source.Split('\n').All(line => SetupLine().IsMatch(line));
+
+    [GeneratedRegex(@"^\s*(?:#load "".*setup\.csx""|#r .*|using (?:static )?[\w.]+;)?\s*(?://.*)?$")]
+    private static partial Regex SetupLine();
+
+    [GeneratedRegex(@"\bconst\s+(?=string\s+student\b)")]
+    private static partial Regex Constant();
 
     private static bool IsOffered(string assembly) =>
         !assembly.StartsWith("Microsoft.", StringComparison.Ordinal)
@@ -86,13 +112,23 @@ internal sealed class MarkScheme
                 or "Microsoft.Data.Analysis"
                 or "Microsoft.ML.DataView";
 
-    private async Task<object?> Run(NotebookCell cell, string student)
+    /// <summary>The form reads the id as it runs, so each cell is compiled once for the whole class.</summary>
+    private string CodeOf(NotebookCell cell)
+    {
+        var code = cell.Script.WithoutPackages;
+        if (cell == notebook.StudentCell)
+        {
+            var value = new ParameterCode(code).Find("student")!.Value.Span;
+            var reading = $"(string)System.AppContext.GetData(\"{IdKey}\")";
+            code = Constant().Replace(code[..value.Start] + reading + code[value.End..], "");
+        }
+
+        return RecursionGuard.Apply(code);
+    }
+
+    private async Task<object?> Run(NotebookCell cell)
     {
         var code = codeOf[cell];
-        if (cell.Tags.Contains("parameters") && new ParameterCode(code) is var form && form.Find("student") is not null)
-        {
-            code = form.With("student", student);
-        }
 
         // display() needs a command to belong to. Nobody listens to it.
         using var context = KernelInvocationContext.GetOrCreateAmbientContext(new SubmitCode(code));

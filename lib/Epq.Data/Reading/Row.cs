@@ -51,7 +51,7 @@ internal sealed record Grid(
         var file = options.Copy ?? spools.Seekable(path);
         if (Workbook.IsOne(file))
         {
-            return Workbook.Grids(file, options.Sheet, spools, cancellation);
+            return Workbook.Grids(file, options, spools, cancellation);
         }
 
         return options.Sheet is null

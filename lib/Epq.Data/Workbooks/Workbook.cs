@@ -17,7 +17,7 @@ internal static class Workbook
 
     public static bool IsOne(string path) => StartsWith(path, Zip) || StartsWith(path, Compound);
 
-    public static List<Grid> Grids(string path, string? wanted, Spools spools, CancellationToken cancellation)
+    public static List<Grid> Grids(string path, ReadOptions options, Spools spools, CancellationToken cancellation)
     {
         try
         {
@@ -37,7 +37,7 @@ internal static class Workbook
                 return spool.ToGrid();
             }
 
-            return Chosen(sheets, wanted).Select(Read).ToList();
+            return (options.ReadsHiddenSheets ? sheets : Chosen(sheets, options.Sheet)).Select(Read).ToList();
         }
         catch (Exception error)
             when (error is not (UnusableFileException or OutOfMemoryException or OperationCanceledException))

@@ -15,6 +15,10 @@ public sealed class RightAnswer
 
     internal double Points { get; }
 
+    internal double Percent => percent;
+
+    internal IReadOnlyList<(double Value, string Feedback)> Mistakes => mistakes;
+
     internal Verdicts Verdicts =>
         new(
             AnswerKey.Exact(Value, percent),

@@ -13,6 +13,7 @@ internal sealed partial class Worker : IReader
     private const string Root = "/project";
 
     private static Completions? completions;
+    private static ScriptSession? session;
     private static PageRunner? runner;
     private Dictionary<string, DateTime>? filesBefore;
 
@@ -32,6 +33,11 @@ internal sealed partial class Worker : IReader
     {
         var lines = (error as CompileException)?.Lines ?? [];
         Report(error is null ? "finished" : "failed", cell, OutputHtml.All(outputs), lines);
+        if (error is null && Display.TableCell.AsNumber(session!.ValueOf("answer")) is { } answer)
+        {
+            Report("answered", cell, Data.NumberText.Exact(answer), []);
+        }
+
         foreach (var (path, _) in filesBefore is null ? [] : Files().Except(filesBefore))
         {
             Offer(cell, Path.GetFileName(path), File.ReadAllBytes(path));
@@ -58,7 +64,8 @@ internal sealed partial class Worker : IReader
 
         var compiler = new Compiler(new References(assemblies));
         var top = new CompiledCell(compiler);
-        runner = new PageRunner(new ScriptSession(top), new Worker());
+        session = new ScriptSession(top);
+        runner = new PageRunner(session, new Worker());
         completions = new Completions(compiler, top);
     }
 

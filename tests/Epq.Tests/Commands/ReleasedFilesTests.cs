@@ -45,6 +45,27 @@ public sealed class ReleasedFilesTests : IDisposable
     }
 
     [Fact]
+    public void The_fourth_releases_course_builds_and_its_hand_in_keeps_its_marks()
+    {
+        Directory.Delete(shell["notebooks"], recursive: true);
+        shell.Copy(Shell.Fixture("version-4/notebooks"), "notebooks");
+        shell.Copy(Path.Combine(Shell.Root, "data"), "data");
+        shell.Epq("build").Expect(0, "[23/23]");
+
+        var then = Rows(File.ReadAllText(Shell.Fixture("version-4/homework-1-marks.csv")));
+        foreach (
+            var homework in new[] { "homework-1", Path.Combine(Shell.Root, "notebooks/homework/homework-1.ipynb") }
+        )
+        {
+            var now = Rows(
+                shell.Epq("mark", homework, Shell.Fixture("version-4/homework-1-007.json")).Expect(0).Output
+            );
+            Assert.Equal(then[0], now[0]);
+            Assert.All(then[0].Zip(then[1], now[1]), cell => AssertSame(cell.First, cell.Second, cell.Third));
+        }
+    }
+
+    [Fact]
     public void Its_record_of_verdicts_still_verifies() =>
         shell.Epq("verify").Expect(0, "Every verdict is the one expected");
 

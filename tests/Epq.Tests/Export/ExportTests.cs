@@ -35,7 +35,7 @@ public class ExportTests
             Assert.DoesNotContain("Note:", shell.Read($"{paper.Name}/{notebook.Name}-contents.txt"));
 
             // The names differ in their words, and not only in their numbers.
-            Assert.Distinct(Files("*.csv").Select(path => Regex.Replace(path, @"-table-\d+", "")));
+            Assert.Distinct(Files("*.csv").Select(path => Regex.Replace(path, @"-table-\d\d-", "")));
             var wholes = Files("*.csv").Select(path => Path.GetFileNameWithoutExtension(path));
             var fragments = wholes.SelectMany(name =>
                 Files(name + "-part-*.tex").DefaultIfEmpty(Files(name + ".tex")[0])

@@ -105,7 +105,7 @@ public sealed class MarkTests : IDisposable
 
         Assert.Equal(("007", "2", "0"), (row["student"], row["1_points"], row["2_points"]));
         Assert.Contains("That counts the imperfect units too.", row["2_feedback"], StringComparison.Ordinal);
-        Assert.Equal("No answer.", row["3_feedback"]);
+        Assert.Equal("The table has no column for this question.", row["3_feedback"]);
     }
 
     [Fact]

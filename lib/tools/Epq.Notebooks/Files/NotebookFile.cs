@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Epq.Data;
 
 namespace Epq.Notebooks;
@@ -13,6 +14,9 @@ internal sealed class NotebookCell(JsonObject json, int number)
 
     /// <summary>Its position in the file, from 1, counting every kind of cell.</summary>
     public int Number => number;
+
+    /// <summary>What tells it from the notebook's other cells, wherever it is moved. Older formats have none.</summary>
+    public string? Id => json["id"]?.ToString();
 
     public string Kind { get; } = (string)json["cell_type"]!.AsValue()!;
 
@@ -45,7 +49,7 @@ internal sealed class NotebookCell(JsonObject json, int number)
 /// <summary>
 /// An .ipynb file. It is kept as JSON, so that whatever this program does not know of is written back as it came.
 /// </summary>
-internal sealed class NotebookFile
+internal sealed partial class NotebookFile
 {
     private static readonly JsonSerializerOptions Style = new()
     {
@@ -83,12 +87,23 @@ internal sealed class NotebookFile
     /// <summary>The answer cell of each question.</summary>
     public List<NotebookCell> AnswerCells => Cells.FindAll(cell => cell.IsCode && cell.Tags.Contains("answer"));
 
+    public bool IsHomework => StudentCell is not null && AnswerCells.Count > 0;
+
     /// <summary>The variable that makes it a homework; null in any other notebook.</summary>
-    public Variable? StudentId =>
-        Runnable
-            .Where(cell => cell.Tags.Contains("parameters"))
-            .SelectMany(cell => new ParameterCode(cell.Source).Variables)
-            .FirstOrDefault(variable => variable is { Name: "student", Type: "string" });
+    public Variable? StudentId => StudentCell is { } cell ? StudentIn(cell) : null;
+
+    /// <summary>The form that asks for a student's id.</summary>
+    public NotebookCell? StudentCell =>
+        Runnable.Find(cell => cell.Tags.Contains("parameters") && StudentIn(cell) is not null);
+
+    /// <summary>The name from which it draws its students' numbers, if it gives one as a plain text.</summary>
+    public string? Draw =>
+        Cells
+            .Where(cell => cell.IsCode)
+            .Select(cell => DrawName().Match(cell.Source))
+            .FirstOrDefault(call => call.Success)
+            ?.Groups[1]
+            .Value;
 
     public List<NotebookCell> Cells { get; }
 
@@ -166,6 +181,12 @@ internal sealed class NotebookFile
 
         return WithCells(copies);
     }
+
+    private static Variable? StudentIn(NotebookCell cell) =>
+        new ParameterCode(cell.Source).Variables.Find(variable => variable is { Name: "student", Type: "string" });
+
+    [GeneratedRegex(@"Homework\s*\.Plant\(\s*(?:homework:\s*)?""([^""]*)""")]
+    private static partial Regex DrawName();
 
     /// <summary>Each cell with a copy of its JSON that holds its present source.</summary>
     private List<(NotebookCell Cell, JsonNode Copy)> CopyCells() =>

@@ -12,12 +12,12 @@ internal static partial class AnswerChecks
         {
             var place = $"Warning: {notebook.Name}, cell {cell.Number}";
             var isExercise = cell.Tags.Contains("answer") || Key().IsMatch(cell.Source);
-            if (isExercise && AnswerCell.Number(cell.Source) is { } left and not ("null" or "" or "0"))
+            if (isExercise && AnswerCell.Number(cell.Source) is { } left and not ("" or "0"))
             {
                 Messages.Say($"{place} is handed out with its answer filled in: {left}. Put null there.");
             }
 
-            if (AnswerCell.Reason(cell.Source) is { Length: > 0 })
+            if (FilledReason().IsMatch(cell.Source))
             {
                 Messages.Say($"{place} is handed out with its reason filled in.");
             }
@@ -32,6 +32,9 @@ internal static partial class AnswerChecks
             }
         }
     }
+
+    [GeneratedRegex(@"^// Your reason:[ \t]*(?:\n//[ \t]*)?\S", RegexOptions.Multiline)]
+    private static partial Regex FilledReason();
 
     [GeneratedRegex(@"Exercise\.Check\([^,]*,\s*""([^""]*)""")]
     private static partial Regex Key();

@@ -33,6 +33,14 @@ internal sealed class ScriptSession(CompiledCell top)
         return value;
     }
 
+    /// <summary>The value of a variable that the last cell declares; null if it declares none of that name.</summary>
+    public object? ValueOf(string name)
+    {
+        var script = Last.Submission?.Script;
+        var state = states.FirstOrDefault(each => each is not null && each.GetType() == script);
+        return state is null ? null : script!.GetField(name, Fields)?.GetValue(state);
+    }
+
     private void Assign(Type? script, List<Variable> variables)
     {
         foreach (var variable in variables)

@@ -23,7 +23,6 @@ if (notebookMain) {
   const page = new LivePage(notebookMain);
   new Presentation(page);
   offerPrinting(page);
-  page.part('hand-in')?.addEventListener('click', () => handIn(page));
 }
 
 window.epqDrawsNear = true;

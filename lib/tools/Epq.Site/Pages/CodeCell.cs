@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.RegularExpressions;
 
 namespace Epq.Site;
@@ -9,6 +10,8 @@ internal sealed partial class CodeCell(NotebookFile notebook)
 
     // A student's own plant has no published one to be compared with.
     private readonly bool isHomework = notebook.StudentId is not null;
+
+    private readonly NotebookCell? idForm = notebook.IsHomework ? notebook.StudentCell : null;
 
     private string[] Needs => field ??= Dependencies.Lists([.. runnable.Select(cell => cell.Source)]);
 
@@ -25,6 +28,11 @@ internal sealed partial class CodeCell(NotebookFile notebook)
         var refreshes = hasForm ? $" data-refreshes=\"{string.Join(' ', Section(cell).Select(NumberOf))}\"" : "";
         var answers =
             hasForm && !isHomework && OwnSection(cell).Exists(each => each.Outputs.Count > 0) ? " data-answers" : "";
+        var identity =
+            cell == idForm ? " data-student"
+            : idForm is not null && cell is { Id: { } id } && cell.Tags.Contains("answer")
+                ? $" data-id=\"{WebUtility.HtmlEncode(id)}\""
+            : "";
         var form = hasForm
             ? $"<form hidden autocomplete=\"off\">{ParameterForm.Fields(cell.Source, number)}</form>"
             : "";
@@ -46,7 +54,7 @@ internal sealed partial class CodeCell(NotebookFile notebook)
             outputs = $"<details class=\"fold-output\"><summary>Show the output</summary>{outputs}</details>";
         }
 
-        return $"<div class=\"{classes}\"{place}{needs}{refreshes}{answers}>{form}{source}{outputs}</div>";
+        return $"<div class=\"{classes}\"{place}{needs}{refreshes}{answers}{identity}>{form}{source}{outputs}</div>";
     }
 
     /// <summary>The level of the highest heading in a cell, from 1; if it has none, a level below all.</summary>
@@ -67,9 +75,16 @@ internal sealed partial class CodeCell(NotebookFile notebook)
 
     /// <summary>
     /// The parameters cell and the rest of its section. If those show nothing, the whole page below follows from them.
+    /// A homework's id reaches every cell that needs it, but for the student's answers.
     /// </summary>
     private IEnumerable<NotebookCell> Section(NotebookCell cell)
     {
+        if (cell == idForm)
+        {
+            bool NeedsTheId(NotebookCell other) => Needs[NumberOf(other)].Split(' ').Contains($"{NumberOf(cell)}");
+            return runnable.Where(other => other == cell || (NeedsTheId(other) && !other.Tags.Contains("answer")));
+        }
+
         var section = OwnSection(cell);
         var below = notebook.Cells[notebook.Cells.IndexOf(cell)..];
         return (section.Exists(each => each.Outputs.Count > 0) ? section : below).Intersect(runnable);

@@ -9,6 +9,11 @@ namespace Epq.Site;
 /// <summary>One notebook as a web page.</summary>
 internal sealed partial class Page(NotebookFile notebook)
 {
+    private const string HomeworkButtons = """
+        <button type="button" data-part="hand-in">Hand in</button>
+        <button type="button" data-part="clear">Clear this computer</button>
+        """;
+
     private readonly CodeCell code = new(notebook);
 
     public string Title =>
@@ -29,8 +34,9 @@ internal sealed partial class Page(NotebookFile notebook)
         var main = Cells((prose, place) => contents.Anchor(links.Resolve(prose, place)));
         var home = hasIndex ? """<a href="index.html">The course</a>""" : "";
         var name = WebUtility.HtmlEncode(notebook.Name);
-        var isHomework = notebook.StudentId is not null && notebook.AnswerCells.Count > 0;
-        var handIn = isHomework ? """<button type="button" data-part="hand-in">Hand in</button>""" : "";
+        var handIn = notebook.IsHomework ? HomeworkButtons : "";
+        var draw =
+            notebook.IsHomework && notebook.Draw is { } drawn ? $" data-draw=\"{WebUtility.HtmlEncode(drawn)}\"" : "";
         var body = $"""
             <a class="skip" href="#main">Skip to the notebook</a>
             <header class="toolbar">
@@ -58,7 +64,7 @@ internal sealed partial class Page(NotebookFile notebook)
             </header>
             <div class="layout">
             <nav aria-label="Contents"><details open><summary>Contents</summary><ul>{contents}</ul></details></nav>
-            <main id="main" data-notebook="{name}" data-version="{PageScript.Version(notebook)}">
+            <main id="main" data-notebook="{name}" data-version="{PageScript.Version(notebook)}"{draw}>
             {turns.Week(notebook.Name)}
             {main}
             {turns.ToHtml(notebook.Name)}

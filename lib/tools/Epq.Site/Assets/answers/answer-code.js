@@ -1,6 +1,17 @@
 // Reads and writes the number and the reason in an exercise's answer cell, and reads a number as a student types it.
+// AnswerCell.cs reads a cell by the same rules, and one file of cases tests both.
 
-const REASON_LINE = /^\/\/ Your reason:[ \t]*(.*)$/m;
+const REASON_LABEL = /^[ \t]*(?:\/\/+|\/\*)?[ \t]*Your reason[ \t]*:/im;
+
+/** What may stand before the variable on its line, where a statement of its own assigns it. */
+const STATEMENT_OPENING = /(?:^|[;,])\s*(?:const\s+)?(?:(?:[Dd]ouble|float|decimal|int|long|[Ss]tring|var)\s*\??\s*)?$/;
+
+/**
+ * @typedef {object} AnswerValue One value that a cell gives to the variable "answer".
+ * @property {string} code An assignment that is only part of a statement is given as its whole line.
+ * @property {number} start
+ * @property {number} end
+ */
 
 /**
  * @param {string} source
@@ -10,12 +21,77 @@ function exerciseKeyIn(source) {
   return source.match(/Exercise\.Check\(\s*answer,\s*"([\d.E+-]+%:[\da-f]{12})"/)?.[1];
 }
 
+/** @param {string} token */
+function nestingOf(token) {
+  return Number('([{'.includes(token)) - Number(')]}'.includes(token));
+}
+
 /**
  * @param {string} source
- * @returns {string | undefined} What stands in place of null, even if it is no valid C#, such as 59,710.72.
+ * @returns {AnswerValue[]}
+ */
+function answerValuesIn(source) {
+  const tokens = [...source.matchAll(CODE_TOKEN)].filter(([text]) => !/^\/[/*]/.test(text));
+  const values = [];
+  let depth = 0;
+  for (const [place, token] of tokens.entries()) {
+    const sign = tokens[place + 1]?.[0] ?? '';
+    depth += nestingOf(token[0]);
+    if (token[0] === 'answer' && /^[-+*/]?=$/.test(sign)) {
+      const start = source.lastIndexOf('\n', token.index) + 1;
+      const line = source.slice(start).split('\n')[0];
+      const isStatement = depth <= 0 && sign === '=' && STATEMENT_OPENING.test(source.slice(start, token.index));
+      values.push(
+        isStatement ? valueAfter(source, tokens, place + 1) : { code: line.trim(), start, end: start + line.length },
+      );
+    }
+  }
+  return values;
+}
+
+/**
+ * A value ends at its semicolon or, without one, at the end of a line that does not run on.
+ * @param {string} source
+ * @param {RegExpExecArray[]} tokens
+ * @param {number} equals The place of the equals sign among them.
+ * @returns {AnswerValue}
+ */
+function valueAfter(source, tokens, equals) {
+  /** @param {number} place */
+  const endOf = (place) => tokens[place].index + tokens[place][0].length;
+  let last = equals;
+  let depth = 0;
+  for (; last + 1 < tokens.length; last++) {
+    const [[token], [next]] = [tokens[last], tokens[last + 1]];
+    const isOnNewLine = source.slice(endOf(last), tokens[last + 1].index).includes('\n');
+    const runsOn = [token, next].some((text) => /^[-+*/=.?:]$/.test(text));
+    if (depth <= 0 && (next === ';' || (isOnNewLine && !runsOn))) {
+      break;
+    }
+    depth += nestingOf(next);
+  }
+  const start = last === equals ? endOf(equals) : tokens[equals + 1].index;
+  return { code: source.slice(start, endOf(last)), start, end: endOf(last) };
+}
+
+/**
+ * @param {string} source
+ * @returns {AnswerValue | undefined} The last value other than null, or else the last one.
+ */
+function finalAnswerValue(source) {
+  const values = answerValuesIn(source);
+  return values.findLast(({ code }) => code !== 'null' && code !== '') ?? values.at(-1);
+}
+
+/**
+ * @param {string} source
+ * @returns {string | undefined} What stands in place of null, even if it is no valid C#, such as 59,710.72. It is
+ * empty while null stands there.
  */
 function answerIn(source) {
-  return source.match(/^double\? answer = ([^;\n]*);/m)?.[1].trim();
+  const code = finalAnswerValue(source)?.code;
+  const literal = code?.match(/^(-?[\d_]*\.?[\d_]+(?:e[+-]?\d+)?)[dfml]?$/i)?.[1].replaceAll('_', '');
+  return code === 'null' ? '' : (literal ?? code);
 }
 
 /**
@@ -25,25 +101,69 @@ function answerIn(source) {
 function withAnswer(source, number) {
   const isHuge = number !== undefined && Math.abs(number) >= 1e15;
   const literal = isHuge ? number.toExponential() : String(number ?? 'null');
-  return source.replace(/^(double\? answer = )[^;\n]*;/m, `$1${literal};`);
+  const value = finalAnswerValue(source);
+  return value ? source.slice(0, value.start) + literal + source.slice(value.end) : source;
+}
+
+/**
+ * The lines that a student has added, or written a reason on. In a cell that also asks for a number, they begin at
+ * "Your reason:", and lines of code are not among them.
+ * @param {string} source
+ * @param {string} published The cell as it was handed out.
+ * @returns {number[]} Their places in the cell.
+ */
+function reasonLinesIn(source, published) {
+  const given = new Set(published.split('\n').map((line) => line.trim()));
+  const all = source.split('\n').map((line) => line.trim());
+  const check = all.findIndex((line) => line.startsWith('Exercise.Check('));
+  const lines = check < 0 ? all : all.slice(0, check);
+  /** @param {string} line */
+  const isComment = (line) => /^\/[/*]/.test(line);
+  /** @param {string} line */
+  const isCode = (line) => !isComment(line) && /[;{}]\s*(?:\/\/.*)?$|^(?:\w+\??\s+)?answer\s*=/.test(line);
+
+  const hasNumber = answerIn(published) !== undefined;
+  const first = hasNumber ? lines.findIndex((line) => REASON_LABEL.test(line)) : 0;
+  const lastCode = hasNumber ? lines.findLastIndex(isCode) : -1;
+  const places = [...lines.keys()].filter((place) => first >= 0 && place >= first && !given.has(lines[place]));
+  return places.filter((place) => lines[place] !== '' && (place > lastCode || isComment(lines[place])));
 }
 
 /**
  * @param {string} source
- * @returns {string | undefined}
+ * @param {string} published
+ * @returns {string} The whole reason, on one line.
  */
-function reasonIn(source) {
-  return source.match(REASON_LINE)?.[1];
+function reasonIn(source, published) {
+  const lines = source.split('\n').map((line) => line.trim());
+  const words = reasonLinesIn(source, published).map((place) =>
+    lines[place].replace(REASON_LABEL, '').replace(/^\s*(?:\/\/+|\/\*+)|\*+\/$/g, ''),
+  );
+  return onOneLine(words.join(' '));
+}
+
+/** @param {string} text */
+function onOneLine(text) {
+  return text.replace(/[\s\u0085]+/g, ' ').trim();
 }
 
 /**
- * The reason is a comment, so it must stay on one line.
+ * The reason is a comment, so it is written on one line.
  * @param {string} source
  * @param {string} reason
+ * @param {string} published
  */
-function withReason(source, reason) {
-  const line = `// Your reason: ${reason.replace(/[\s\u0085]+/g, ' ')}`.trim();
-  return REASON_LINE.test(source) ? source.replace(REASON_LINE, () => line) : `${line}\n${source}`;
+function withReason(source, reason, published) {
+  const written = `// Your reason: ${onOneLine(reason)}`.trim();
+  const former = reasonLinesIn(source, published);
+  const lines = source.split('\n');
+  const label = lines.findIndex((line) => REASON_LABEL.test(line));
+  const kept = lines.flatMap((line, place) => (place === label ? [written] : former.includes(place) ? [] : [line]));
+  if (label < 0) {
+    const check = kept.findIndex((line) => line.startsWith('Exercise.Check('));
+    kept.splice(check < 0 ? kept.length : check, 0, written);
+  }
+  return kept.join('\n');
 }
 
 /**
@@ -54,7 +174,7 @@ function withReason(source, reason) {
  */
 function isOnlyTyped(source, original) {
   /** @param {string} code */
-  const bare = (code) => withAnswer(code, undefined).replace(/^\s*\/\/.*|\s/gm, '');
+  const bare = (code) => withAnswer(withReason(code, '', original), undefined).replace(/^\s*\/\/.*|\s/gm, '');
   const withoutMistakes = `double?answer=null;Exercise.Check(answer,"${exerciseKeyIn(original)}")`;
   return !isComputed(source) && [bare(original), withoutMistakes].includes(bare(source));
 }
@@ -64,7 +184,7 @@ function isOnlyTyped(source, original) {
  * @param {string} source
  */
 function isComputed(source) {
-  return !/^(null|[-−+$€£\d.,%\s_]+(e[+-]?\d+)?)$/i.test(answerIn(source) ?? 'null');
+  return !/^([-−+$€£]*[\d.,%\s_]+(e[+-]?\d+)?)?$/i.test(answerIn(source) ?? '');
 }
 
 /**

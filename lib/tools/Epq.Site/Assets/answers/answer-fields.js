@@ -12,13 +12,15 @@ class AnswerFields {
       document.querySelector('[data-part=hand-in]') !== null && !cell.original.includes('Exercise.Check');
     /** @type {string | undefined} The cell's input when its verdict was last shown. */
     this.judged = '';
+    /** @type {{ text: string, inputs: string } | undefined} What the cell's code last gave, and from which inputs. */
+    this.computed = undefined;
     this.number = element('input', { type: 'text', autocomplete: 'off', spellcheck: false });
     this.number.addEventListener('input', () => this.typeNumber());
     this.number.addEventListener('change', () => this.isTyped && this.check());
     this.reason = element('div', { role: 'textbox', ariaLabel: 'Your reason', ariaMultiLine: 'true' });
     this.reason.contentEditable = 'plaintext-only';
     this.reason.addEventListener('input', () =>
-      cell.change({ source: withReason(cell.source, this.reason.textContent) }),
+      cell.change({ source: withReason(cell.source, this.reasonText, cell.original) }),
     );
     cell.box.prepend(element('div', { className: 'answer-fields' }, ...this.numberRow(), ...this.reasonRow()));
     cell.outputs?.setAttribute('aria-live', 'polite');
@@ -27,7 +29,7 @@ class AnswerFields {
 
   /** @param {string} source */
   static areFor(source) {
-    return answerIn(source) !== undefined || reasonIn(source) !== undefined;
+    return answerIn(source) !== undefined || REASON_LABEL.test(source);
   }
 
   /** Whether the page can judge the answer by itself, without the engine. */
@@ -37,9 +39,13 @@ class AnswerFields {
 
   /** The number as it was typed in the field, or else as it stands in the code. */
   get text() {
-    const code = answerIn(this.cell.source);
-    const inCode = code === 'null' || isComputed(this.cell.source) ? '' : (code ?? '');
+    const inCode = isComputed(this.cell.source) ? '' : (answerIn(this.cell.source) ?? '');
     return this.cell.typed.get('answer') ?? inCode;
+  }
+
+  /** A browser may start each new line of the field with an element, which holds no space of its own. */
+  get reasonText() {
+    return [...this.reason.childNodes].map((node) => (node instanceof Element ? ' ' : '') + node.textContent).join('');
   }
 
   numberRow() {
@@ -62,9 +68,7 @@ class AnswerFields {
       'Your reason',
       element('small', {}, this.isHomework ? '' : ' It is kept. Compare it with the solution.'),
     );
-    return reasonIn(this.cell.original) === undefined
-      ? []
-      : [element('div', { className: 'reason' }, label, this.reason)];
+    return REASON_LABEL.test(this.cell.original) ? [element('div', { className: 'reason' }, label, this.reason)] : [];
   }
 
   /** The feedback on likely mistakes would be a hint, so it stays out of sight until the student enters the code. */
@@ -92,8 +96,9 @@ class AnswerFields {
     if (this.number.value !== this.text) {
       this.number.value = this.text;
     }
-    if (withReason('', this.reason.textContent) !== withReason('', reasonIn(source) ?? '')) {
-      this.reason.textContent = reasonIn(source) ?? '';
+    const reason = reasonIn(source, this.cell.original);
+    if (onOneLine(this.reasonText) !== reason) {
+      this.reason.textContent = reason;
     }
 
     const isBeingTyped = document.hasFocus() && this.cell.box.querySelector(':is(input, textarea):focus') !== null;
@@ -132,6 +137,22 @@ class AnswerFields {
       if (this.judged === text) {
         this.show(element('p', { className: 'epq-answer', innerHTML: html }));
       }
+    }
+  }
+
+  /**
+   * @param {string} text The value of the variable after a run.
+   * @param {string} inputs Those of that run.
+   */
+  showComputed(text, inputs) {
+    this.computed = { text, inputs };
+    if (this.isHomework && isComputed(this.cell.source)) {
+      const words = Number.isFinite(Number(text))
+        ? `Your code gives ${text}, and Hand in sends that.`
+        : 'Your code gives no finite number.';
+      this.cell.outputs?.append(
+        element('div', { className: 'output' }, element('p', { className: 'epq-answer' }, words)),
+      );
     }
   }
 

@@ -76,7 +76,7 @@ class Cell {
 
   // Whether its code differs from the published code in more than values and a written reason.
   get isRewritten() {
-    const outline = source => outlineOf(source).replace(REASON_LINE, '').trim();
+    const outline = source => outlineOf(this.answer ? withReason(source, '', this.original) : source).trim();
     return this.isEdited && !this.answer?.isTyped && outline(this.source) !== outline(this.original);
   }
 

@@ -11,7 +11,9 @@ class LivePage {
     this.warming = new Warming(this);
     const shelf = new Shelf(() => localStorage), address = location.pathname.replace(/\.html$/, '');
     this.needs = new Needs(this, shelf, address);
-    this.work = new Work(this, shelf, address);
+    const idForm = this.published.find(cell => 'student' in cell.box.dataset);
+    this.student = idForm && new StudentPage(this, idForm, shelf, address);
+    this.work = new Work(this, shelf, address, idForm?.number);
     this.sharing = new Sharing(this);
 
     const explained = action => () => action().catch(error => this.explain(error));
@@ -54,7 +56,7 @@ class LivePage {
   loading(text, share) {
     const isAwaited = this.engine.worker && share < 1 && this.main.hasAttribute('aria-busy');
     Object.assign(this.part('progress'), { value: share, hidden: !isAwaited });
-    this.part('status').textContent = isAwaited ? text : this.message ?? '';
+    this.part('status').textContent = isAwaited && this.message === RUNNING ? text : this.message ?? '';
   }
 
   report(message) {
@@ -76,6 +78,7 @@ class LivePage {
   }
 
   judge(run) {
+    this.student?.update();
     this.inputs().forEach((inputs, cell) => cell.judge(inputs));
     this.published.forEach(cell => cell.headline?.update(run));
   }
@@ -101,11 +104,11 @@ class LivePage {
   }
 
   // Runs a cell, or all, once the runs already asked for have ended.
-  run(asker) {
+  run(asker, cells) {
     if (asker?.answer?.isTyped) {
       return asker.answer.check();
     }
-    const run = new Run(this, asker);
+    const run = new Run(this, asker, cells);
     this.runner.drop(job => run.supersedes(job));
     this.main.setAttribute('aria-busy', true);
     this.part('stop').classList.add('armed');

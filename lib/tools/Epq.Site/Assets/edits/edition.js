@@ -25,6 +25,7 @@
  * @property {string} [version] The build that it was made in.
  * @property {boolean} [isOwn]
  * @property {number} [rank] Orders the cells of one's own that follow the same published cell.
+ * @property {string} [student] On a homework, the id that it belongs to. The edit of the id itself has none.
  * @property {boolean} [isAside]
  * @property {boolean} [isLinked] Whether it came from a link.
  */
@@ -33,8 +34,10 @@ class Edition {
   /**
    * @param {string} version
    * @param {PublishedCell[]} cells
+   * @param {number} [idCell] On a homework, the form that asks for the student's id.
    */
-  constructor(version, cells) {
+  constructor(version, cells, idCell) {
+    this.idCell = idCell;
     this.version = version;
     this.cells = cells;
     this.forms = cells.filter((cell) => cell.isForm);
@@ -68,6 +71,26 @@ class Edition {
   }
 
   /**
+   * Whether it belongs to one student, as every edit of a homework does but that of the id.
+   * @param {Edit} edit
+   */
+  isPersonal(edit) {
+    return this.idCell !== undefined && (edit.isOwn || this.homeOf(edit) !== this.idCell);
+  }
+
+  /**
+   * @param {Edit[]} edits Newest first.
+   * @returns {string | undefined} On a homework, the id that they have typed, as it is compared.
+   */
+  studentIn(edits) {
+    if (this.idCell === undefined) {
+      return undefined;
+    }
+    const form = edits.find((edit) => !this.isPersonal(edit) && !edit.isAside);
+    return idTypedIn(form ?? { source: this.cell(this.idCell).original }).toUpperCase();
+  }
+
+  /**
    * @param {Place} place
    * @param {string | undefined} version
    */
@@ -77,7 +100,7 @@ class Edition {
       return twins.find((cell) => cell.number === place.number);
     }
     // A cell of comments alone says nothing of itself, and belongs to its question.
-    const isTelling = !/^(\s|\/\/.*)*$/.test(place.original);
+    const isTelling = place.original.split('\n').some((line) => /^\s*(?!\/\/)\S/.test(line));
     const isKnownByCode = isTelling && place.isOnly && twins.length === 1;
     const fitting = isKnownByCode ? twins : twins.filter((cell) => cell.lead === place.lead);
     return fitting.length === 1 ? fitting[0] : undefined;

@@ -25,7 +25,26 @@ function migrateEdits(store, formerKey) {
     }
   }
   retireKey(store.shelf, formerKey);
+  giveAnswersToTheirId(store);
   store.refresh();
+}
+
+/**
+ * An earlier release kept one set of answers for a homework. They go to the id that was saved with them.
+ * @param {Store} store
+ */
+function giveAnswersToTheirId(store) {
+  store.refresh();
+  const { student } = store;
+  if (student === undefined) {
+    return;
+  }
+  for (const edit of store.stored.filter((each) => each.student === undefined && store.edition.isPersonal(each))) {
+    store.keep(edit);
+  }
+  if (store.history.some((step) => step.student === undefined)) {
+    store.history = store.history.map((step) => ({ student, ...step }));
+  }
 }
 
 /**

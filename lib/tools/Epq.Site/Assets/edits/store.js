@@ -1,4 +1,5 @@
 // A reader's edits of one page, and the history that Undo takes back. It knows nothing of how the page shows them.
+// On a homework, it sees only the edits and the history of the id that is typed.
 // Each edit is kept under a key of its own, so a tab that writes one cell cannot overwrite another.
 
 /** @typedef {Edit & { id: string, time: number }} KeptEdit */
@@ -7,6 +8,7 @@
  * @typedef {object} UndoStep
  * @property {Edit[]} removed
  * @property {Edit[]} added
+ * @property {string} [student] On a homework, the id that was typed once the step had been taken.
  */
 
 class Store {
@@ -32,20 +34,37 @@ class Store {
     this.own = [];
     /** @type {KeptEdit[]} The edits whose cell is gone, or holds another edit. */
     this.aside = [];
+    /** @type {string | undefined} On a homework, the id that is typed. */
+    this.student = undefined;
     migrateEdits(this, `epq-edits:${address}`);
   }
 
-  /** @returns {UndoStep[]} */
-  get undos() {
+  /** @returns {UndoStep[]} Those of every student. */
+  get history() {
     const steps = this.shelf.get(this.undosKey)?.undos;
     return Array.isArray(steps) ? steps.filter(Boolean) : [];
   }
 
+  set history(undos) {
+    this.shelf.set(this.undosKey, { format: 1, undos });
+  }
+
+  get undos() {
+    return this.history.filter((step) => this.isCurrent(step));
+  }
+
+  /** @returns {KeptEdit[]} Those of every student, newest first. */
+  get stored() {
+    const kept = this.shelf.keysFrom(this.prefix).map((key) => this.shelf.get(key));
+    const edits = kept.filter((edit) => typeof edit?.source === 'string');
+    return edits.sort((one, other) => other.time - one.time || one.id.localeCompare(other.id));
+  }
+
   /** Reads the edits again. Another tab may have changed them. */
   refresh() {
-    const kept = this.shelf.keysFrom(this.prefix).map((key) => this.shelf.get(key));
-    this.all = kept.filter((edit) => typeof edit?.source === 'string');
-    this.all.sort((one, other) => other.time - one.time || one.id.localeCompare(other.id));
+    const { stored } = this;
+    this.student = this.edition.studentIn(stored);
+    this.all = stored.filter((edit) => this.isCurrent(edit));
     this.inCell = new Map();
     this.own = [];
     this.aside = [];
@@ -121,8 +140,7 @@ class Store {
       }
       const added = this.admit(replacements);
       if (removed.length + added.length > 0) {
-        const undos = [...this.undos, { removed, added }].slice(-Store.MOST_UNDOS);
-        this.shelf.set(this.undosKey, { format: 1, undos });
+        this.history = [...this.history, { removed, added, student: this.student }].slice(-Store.MOST_UNDOS);
       }
     });
   }
@@ -134,19 +152,29 @@ class Store {
   undo() {
     let displaced = 0;
     this.changing(() => {
-      const undos = this.undos;
-      const { removed = [], added = [] } = undos.pop() ?? {};
-      for (const edit of added.map(editFromAnyRelease)) {
+      const { history } = this;
+      const last = history.findLastIndex((step) => this.isCurrent(step));
+      const { removed = [], added = [] } = last < 0 ? {} : history.splice(last, 1)[0];
+      for (const edit of this.idFirst(added.map(editFromAnyRelease)).reverse()) {
         const twins = this.all.filter((other) => this.areSame(edit, other));
         this.drop(twins.find(({ id }) => id === edit.id) ?? (edit.id ? undefined : twins[0]));
         this.refresh();
       }
-      for (const edit of removed.map(editFromAnyRelease).flatMap((each) => this.edition.carryOver(each))) {
+      const carried = removed.map(editFromAnyRelease).flatMap((each) => this.edition.carryOver(each));
+      for (const edit of this.idFirst(carried)) {
         displaced += this.restore(edit);
       }
-      this.shelf.set(this.undosKey, { format: 1, undos });
+      this.history = history;
     });
     return displaced;
+  }
+
+  /** Removes the edits and the history of every student. */
+  erase() {
+    for (const key of [...this.shelf.keysFrom(this.prefix), this.undosKey]) {
+      this.shelf.remove(key);
+    }
+    this.refresh();
   }
 
   /**
@@ -184,16 +212,39 @@ class Store {
   admit(edits) {
     this.refresh();
     const carried = edits.flatMap((edit) => this.edition.carryOver(edit));
-    const fresh = carried.filter((edit) => !this.all.some((other) => this.areSame(edit, other)));
     let rank = Math.max(0, ...this.all.map((edit) => edit.rank ?? 0));
-    return fresh.map((edit) => {
-      rank = this.rankBetween(rank, undefined);
-      const isAside = edit.isAside || this.rivalOf(edit) !== undefined;
-      const kept = { ...edit, id: this.newId(), time: this.chance.now(), rank, isAside };
-      this.keep(kept);
-      this.refresh();
-      return kept;
-    });
+    /** @type {KeptEdit[]} */
+    const added = [];
+    for (const edit of this.idFirst(carried)) {
+      if (!this.all.some((other) => !added.some(({ id }) => id === other.id) && this.areSame(edit, other))) {
+        rank = this.rankBetween(rank, undefined);
+        const isAside = edit.isAside || this.rivalOf(edit) !== undefined;
+        added.push({ ...edit, id: this.newId(), time: this.chance.now(), rank, isAside });
+        this.keep(added[added.length - 1]);
+        this.refresh();
+      }
+    }
+    return added;
+  }
+
+  /**
+   * The edit of a homework's id decides whose the others are, so it must come in before them.
+   * @template {Edit} Kind
+   * @param {Kind[]} edits
+   * @private
+   */
+  idFirst(edits) {
+    return edits.toSorted(
+      (one, other) => Number(this.edition.isPersonal(one)) - Number(this.edition.isPersonal(other)),
+    );
+  }
+
+  /**
+   * @param {{ student?: string }} owned An edit or a step of the history.
+   * @private
+   */
+  isCurrent({ student }) {
+    return student === undefined || this.student === undefined || student === this.student;
   }
 
   /**
@@ -255,7 +306,8 @@ class Store {
 
   /** @param {KeptEdit} edit */
   keep(edit) {
-    this.shelf.set(this.prefix + edit.id, edit);
+    const student = this.edition.isPersonal(edit) ? (edit.student ?? this.student) : undefined;
+    this.shelf.set(this.prefix + edit.id, { ...edit, student });
   }
 
   /**

@@ -1,9 +1,9 @@
 // Shows the store's edits on the page, and tells the reader what became of them.
 class Work {
-  constructor(page, shelf, address) {
+  constructor(page, shelf, address, idCell) {
     const cells = page.published.filter(cell => cell.editor)
       .map(cell => ({ number: cell.number, original: cell.original, lead: cell.box.dataset.lead, isForm: Boolean(cell.form) }));
-    Object.assign(this, { page, shelf, store: new Store(shelf, address, new Edition(page.version, cells)) });
+    Object.assign(this, { page, shelf, store: new Store(shelf, address, new Edition(page.version, cells, idCell)) });
     this.notice = element('div', { className: 'strays', role: 'status' });
     page.main.prepend(this.notice);
     addEventListener('storage', ({ key }) => {

@@ -1,11 +1,13 @@
+const RUNNING = 'Running…';
+
 // One run that the reader has asked for: of a cell, of a form's section, or of the whole page.
 class Run {
   patience = 3;
   failed = [];
 
   // Without a cell, it is of the whole page.
-  constructor(page, asker) {
-    Object.assign(this, { page, asker, cells: asker ? page.refreshedBy(asker) : page.cells });
+  constructor(page, asker, cells = asker ? page.refreshedBy(asker) : page.cells) {
+    Object.assign(this, { page, asker, cells });
     const inputs = page.inputs();
     this.askedWith = this.cells.map(cell => inputs.get(cell)).join();
   }
@@ -17,7 +19,7 @@ class Run {
 
   async work() {
     const { page } = this;
-    page.say('Running…');
+    page.say(RUNNING);
     const [content] = await Promise.all([page.engine.pageContent(), page.engine.start()]);
     await page.needs.ask();
     const needs = page.needs.onEdits();
@@ -26,6 +28,7 @@ class Run {
     }
     this.steps = page.program(content);
     this.inputs = page.inputs();
+    this.student = page.student?.id;
     this.failed = [];
     const placesOf = isIn => [...this.steps.keys()].filter(place => isIn(this.steps[place]));
     const hidden = this.asker?.section ?? [];
@@ -35,7 +38,9 @@ class Run {
       page.warming.spare(this.cells);
     }
     const done = this.hasPassedOver ? 'Done. A cell of your own stopped with an error, and the others ran without it.' : 'Done.';
-    page.say(this.failed.length > 0 ? 'A cell stopped with an error.' : done);
+    if (this.failed.length > 0 || page.message === RUNNING) {
+      page.say(this.failed.length > 0 ? 'A cell stopped with an error.' : done);
+    }
     this.reveal(this.failed[0]);
   }
 
@@ -59,6 +64,9 @@ class Run {
     cell.busy = this.unfinished ? `Running… ${text}`.trim() : this.isDropped ? 'Waiting…' : '';
     if (kind === 'finished' || kind === 'failed') {
       cell.show(text, inputs, numbers);
+      this.page.student?.ran(cell, this.student, kind === 'failed');
+    } else if (kind === 'answered') {
+      cell.answer?.showComputed(text, inputs);
     } else if (kind === 'blocked') {
       cell.showNote('blocked', 'Not run: this cell needs one above that stopped.', inputs);
     } else if (kind === 'wrote') {
