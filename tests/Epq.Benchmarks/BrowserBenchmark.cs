@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
 namespace Epq.Benchmarks;
@@ -6,7 +8,7 @@ namespace Epq.Benchmarks;
 /// <summary>
 /// "Start here" and each paper's page in Chromium from disk, beside the same cells in Jupyter's kernel.
 /// </summary>
-internal static class BrowserBenchmark
+internal static partial class BrowserBenchmark
 {
     private const int Starts = 3;
     private const int Repeats = 9;
@@ -48,6 +50,22 @@ internal static class BrowserBenchmark
         var workbooks = files.Single(file => file.Name == "workbooks.js").Length;
         long engineBytes = files.Sum(file => file.Length);
         yield return $"engine: {engineBytes / 1e6:F1} MB, of which {workbooks / 1e6:F1} MB for workbooks";
+    }
+
+    /// <summary>Bringing each paper's page up to date after a change to its plant, in the two ways.</summary>
+    public static IEnumerable<string> Updating(Bench bench)
+    {
+        bench.Once([.. Bench.Epq, "build", "01", "02", "03", "04", "05", "--out", bench["updating"]]);
+        var (allUpdates, allRuns) = (0.0, 0.0);
+        foreach (var path in Directory.GetFiles(bench["updating"], "0*.html").Order(StringComparer.Ordinal))
+        {
+            var update = InBrowser(path, page => ChangePlant(page, "update")).Result[0];
+            var run = InBrowser(path, page => ChangePlant(page, "run-all")).Result[0];
+            (allUpdates, allRuns) = (allUpdates + update, allRuns + run);
+            yield return $"{Path.GetFileNameWithoutExtension(path)}, Update: {Ratio(update, "Run all", run)}";
+        }
+
+        yield return $"the five papers, Update: {Ratio(allUpdates, "Run all", allRuns)}";
     }
 
     /// <summary>The longest page beside the shortest.</summary>
@@ -119,10 +137,32 @@ internal static class BrowserBenchmark
         );
     }
 
-    /// <summary>The cell that defines the plant, which is the third on a paper's page.</summary>
+    /// <summary>The first cell that makes a plant.</summary>
+    private static ILocator PlantCell(IPage page) =>
+        page.Locator(".cell").Filter(new() { HasTextRegex = SetupCost() }).First;
+
+    [GeneratedRegex(@"(?<=[Ss]etupCost(?: =|:) \[?)\d+")]
+    private static partial Regex SetupCost();
+
+    private static async Task<double[]> ChangePlant(IPage page, string button)
+    {
+        var editor = PlantCell(page).Locator("textarea");
+        await editor.ScrollIntoViewIfNeededAsync();
+        await Task.Delay(MillisecondsOfReading);
+        await editor.FillAsync(SetupCost().Replace(await editor.InputValueAsync(), "220", count: 1));
+        var watch = Stopwatch.StartNew();
+        await page.Locator($"[data-part={button}]").ClickAsync();
+        await page.WaitForFunctionAsync(
+            "!document.querySelector('main[aria-busy], .stale')",
+            null,
+            new() { Timeout = 0 }
+        );
+        return [watch.Elapsed.TotalSeconds];
+    }
+
     private static async Task<double[]> Edit(IPage page)
     {
-        var cell = page.Locator(".cell").Nth(2);
+        var cell = PlantCell(page);
         var code = await cell.Locator("textarea").InputValueAsync();
         return await FirstAndLater(cell, turn => cell.Locator("textarea").FillAsync($"var edit = {turn};\n{code}"));
     }

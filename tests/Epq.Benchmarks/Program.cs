@@ -17,6 +17,7 @@ Dictionary<string, Func<Bench, IEnumerable<string>>> parts = new()
     ["mark"] = ProcessBenchmarks.Mark,
     ["try-it"] = ProcessBenchmarks.TryIt,
     ["browser"] = BrowserBenchmark.Measure,
+    ["update"] = BrowserBenchmark.Updating,
     ["opening"] = BrowserBenchmark.Opening,
     ["own-model"] = OwnModelBenchmark.Measure,
     ["hard-models"] = OwnModelBenchmark.Hard,

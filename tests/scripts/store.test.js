@@ -293,3 +293,13 @@ test('a cell of many slashes is told from one of comments at once', () => {
   const edition = new Edition('two', [{ number: 4, original, lead: 'new', isForm: false }]);
   assert.equal(edition.homeOf({ place: { number: 0, original, lead: 'old', isOnly: true }, version: 'one' }), 4);
 });
+
+test('Undo takes back the use of an edit that was kept aside', () => {
+  const tab = openTab(new Storage(), chanceFrom(1));
+  tab.write(0, { source: 'mine' });
+  tab.discard(() => false, [{ source: 'theirs', ...tab.edition.at(0) }]);
+  tab.use(tab.aside[0]);
+  assert.equal(tab.inCell.get(0).source, 'theirs');
+  tab.undo();
+  assert.deepEqual([tab.inCell.get(0).source, tab.aside.map(({ source }) => source)], ['mine', ['theirs']]);
+});

@@ -29,12 +29,26 @@ declare function save(name: string, type: string, content: string): void;
 
 declare function button(label: string, onclick: () => unknown): HTMLButtonElement;
 
+declare function entriesOf(list: string): string[];
+
+declare function listOf(entries: string[]): string;
+
+declare class ParameterForm {
+  form: HTMLFormElement;
+  cell: Cell;
+  control(name: string): HTMLInputElement | undefined;
+  type(control: HTMLInputElement, more?: object): void;
+  apply(): Promise<boolean>;
+}
+
 declare class Cell {
   page: LivePage;
   box: HTMLElement;
   outputs: HTMLElement | null;
   anchor?: Cell;
-  form?: object;
+  form?: ParameterForm;
+  edit?: Edit & { chosen?: string[] };
+  isStale: boolean;
   answer?: AnswerFields;
   key: string;
   original: string;
@@ -59,7 +73,8 @@ declare class LivePage {
   engine: { pageContent(): Promise<object>; call(name: string, ...values: unknown[]): Promise<any> };
   part(name: string): HTMLElement;
   say(message: string): void;
-  run(cell?: Cell, cells?: Cell[]): Promise<void>;
+  run(cell?: Cell, options?: { cells?: Cell[] }): Promise<void>;
+  endTyping(): void;
   runs: object[];
   runner: { stop(): void };
   needs: Needs;

@@ -51,6 +51,74 @@ public class ClassroomTests(BuiltSite site)
         Assert.Empty(browser.Errors);
     }
 
+    [Needs("chromium", "npm")]
+    public async Task Every_slide_of_every_page_fits_a_projector_also_in_a_wide_font()
+    {
+        const string Faults = """
+            () => {
+              const main = document.querySelector('main'), bar = document.querySelector('.slide-bar');
+              const shown = selector => [...main.querySelectorAll(selector)].filter(each => each.checkVisibility());
+              const box = each => each.getBoundingClientRect();
+              const unseen = new Set(main.querySelectorAll('tbody tr:not(details tr, .headline tr)'));
+              const faults = [], count = Number(bar.querySelector('[role=status]').textContent.split(' ').pop());
+              for (let slide = 1; slide <= count; slide++) {
+                const last = shown(':scope > *').findLast(each => each.offsetHeight > 0);
+                const covers = tools => shown('.output').some(output =>
+                  box(output).top < box(tools).bottom - 1 && box(output).bottom > box(tools).top + 1);
+                const found = {
+                  tall: box(main).bottom > box(bar).top,
+                  small: box(main).width < 0.65 * main.offsetWidth,
+                  wide: shown('.scroll, .output, .katex-display').some(each => each.scrollWidth > each.clientWidth + 2),
+                  covered: shown('.controls').some(covers),
+                  headless: shown('table:has(thead)').some(table => !table.tHead.checkVisibility()),
+                  parted: last.matches('h1, h2, h3, h4, p:has(+ .cell .output, + .scroll)'),
+                };
+                faults.push(...Object.keys(found).filter(fault => found[fault]).map(fault => `${slide} ${fault}`));
+                shown('tbody tr').forEach(row => unseen.delete(row));
+                bar.querySelectorAll('button')[1].click();
+              }
+              return [...faults, ...[...unseen].map(row => `unseen ${row.textContent}`)];
+            }
+            """;
+        await using var browser = await Browser.Open(script: Browser.SaveData);
+        var page = browser.Page;
+        await page.SetViewportSizeAsync(1280, 720);
+        List<string> faults = [];
+        foreach (var notebook in BuiltSite.All)
+        {
+            foreach (var style in (string[])["body {}", "body { font-family: 'DejaVu Sans' !important }"])
+            {
+                await page.GotoAsync(site.Url(notebook.Name));
+                await page.AddStyleTagAsync(new() { Content = style });
+                await page.Click("Present");
+                faults.AddRange((await page.EvaluateAsync<string[]>(Faults)).Select(each => $"{notebook.Name} {each}"));
+            }
+        }
+
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
+    [Needs("chromium", "npm")]
+    public async Task A_search_knows_synonyms_and_is_still_there_after_Back()
+    {
+        await using var browser = await Browser.Open();
+        var page = browser.Page;
+        await page.GotoAsync(site.Url("index"));
+        var first = page.Locator(".search li a").First;
+        foreach (
+            var (query, term) in new[] { ("carrying costs", "Holding"), ("perishables", "Deter"), ("NPV", "Present") }
+        )
+        {
+            await page.GetByLabel("Search the course").FillAsync(query);
+            await Expect(page.Locator(".search ol")).ToContainTextAsync(term);
+        }
+
+        await first.ClickAsync();
+        await page.GoBackAsync();
+        await Expect(page.GetByLabel("Search the course")).ToHaveValueAsync("NPV");
+        await Expect(first).ToBeVisibleAsync();
+    }
+
     [Needs("chromium", "npm", "pdftotext")]
     public async Task One_lesson_is_printed_up_to_date_without_keys_or_buttons()
     {
@@ -66,7 +134,7 @@ public class ClassroomTests(BuiltSite site)
         var text = shell.Run("pdftotext", "lesson.pdf", "-").Output;
         Assert.Contains("2. Reorder point and safety stock", text, StringComparison.Ordinal);
         Assert.Equal(2, text.Split("A usual lead time, and one with high demand").Length - 1);
-        Assert.DoesNotMatch(@"Partial backordering|%:|Stale|Add cell|Save as|Print this|\bRun\b", text);
+        Assert.DoesNotMatch(@"Partial backordering|%:|Stale|Add cell|Save as|Print this|Hint|\bRun\b", text);
         Assert.Equal(0, await browser.Count(".off-paper"));
     }
 

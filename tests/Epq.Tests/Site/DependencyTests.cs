@@ -28,6 +28,42 @@ public class DependencyTests
     public void A_cell_needs_those_that_can_change_what_it_shows(string cells, string needed) =>
         Assert.Equal(needed, string.Join(' ', Of(cells.Split('|')).Of(cells.Count(letter => letter == '|'))));
 
+    [Theory]
+    [InlineData("var a = 1;|var b = a; int F(int n) => n;|F(2)", "1")]
+    [InlineData("var a = 1;|var b = a; int F(int n) => n + b;|F(2)", "0 1")]
+    [InlineData("var a = 1;|int F(int a) => a; display(F(a));|F(2)", "1")]
+    [InlineData("var a = 1;|var t = new List<int>(); t.Add(a);|t", "0 1")]
+    [InlineData("var a = 1;|var t = 0; display(t = a);|t", "0 1")]
+    [InlineData("var a = 1;|foreach (var a in new[] { 2 }) { display(a); }", "")]
+    [InlineData("int[] a = [1];|foreach (var a in a) { display(a); }", "0")]
+    [InlineData("var a = 1;|new[] { 2 }.Select(a => a).Sum() + F(a: 2).a + (x with { a = 2 })", "")]
+    [InlineData("var a = 1;|new { a }", "0")]
+    [InlineData("var a = 1;|static int Twice(this int n) => 2 * n;|3.Twice()", "1")]
+    [InlineData("var a = 1;|var r = new Random(1); var b = r.Next(a);|r.Next()", "0 1")]
+    public void A_change_makes_stale_only_what_follows_from_it(string cells, string influences) =>
+        Assert.Equal(influences, Dependencies.Lists(cells.Split('|'))[^1]);
+
+    [Fact]
+    public void A_papers_plant_reaches_neither_its_slips_nor_its_last_cell_and_only_one_simulation()
+    {
+        var papers = BuiltSite.Notebooks.Where(each => each.Runnable.Exists(cell => cell.Source.Contains("Ledger.Load")));
+        Assert.NotEmpty(papers);
+        Assert.All(papers, notebook =>
+        {
+            var cells = notebook.Runnable;
+            var dependencies = Of(cells.Select(cell => cell.Source));
+            var plant = cells.FindIndex(cell => cell.Tags.Contains("plant"));
+            var stale = cells.Where((_, place) => dependencies.Influences(place).Contains(plant)).ToList();
+            var slips = notebook
+                .Cells.SkipWhile(cell => !cell.Source.StartsWith("## 5.", StringComparison.Ordinal))
+                .TakeWhile(cell => !cell.Source.StartsWith("## 6.", StringComparison.Ordinal));
+            Assert.NotEmpty(slips);
+            Assert.Empty(stale.Intersect(slips).Select(cell => cell.Source));
+            Assert.Single(stale, cell => cell.Source.Contains("Simulat"));
+            Assert.DoesNotContain(plant, dependencies.Of(cells.Count - 1));
+        });
+    }
+
     [Fact]
     public void No_tweak_in_the_course_waits_for_a_ledger_or_a_simulation_above_it()
     {

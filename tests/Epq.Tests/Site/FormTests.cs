@@ -30,6 +30,8 @@ public class FormTests
     [InlineData("double[] x = [1];", "0,5, 0,7", "0,5 one number or 2?")]
     [InlineData("double[] x = [1];", "1,500, 200", "1,500 one number or 2?")]
     [InlineData("double[] x = [1];", "0,05,0,07", "one number or 4?")]
+    [InlineData("double[] x = [1];", "300 400 500", "300 400 500 one number or several?")]
+    [InlineData("double[] x = [1];", "0.1 0.2, 0.3", "0.1 0.2 one number or several?")]
     public void A_comma_with_two_readings_is_asked_about(string code, string typed, string question) =>
         Assert.Contains(
             question,

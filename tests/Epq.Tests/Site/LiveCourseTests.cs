@@ -150,7 +150,7 @@ public partial class LiveCourseTests(BuiltSite site)
     /// A chart holds seven digits. The browser's exp and log round otherwise than the desktop's, which can move the
     /// last of them at a flat optimum that was found by search. All else must be the same to the letter.
     /// </summary>
-    private static void AssertSame(string stored, string shown)
+    internal static void AssertSame(string stored, string shown)
     {
         AssertSameData(stored, shown);
         (stored, shown) = (TableNumber().Replace(stored, "#"), TableNumber().Replace(shown, "#"));
@@ -166,7 +166,7 @@ public partial class LiveCourseTests(BuiltSite site)
     }
 
     /// <summary>A table's data has every digit, and must agree to well within those that the table shows.</summary>
-    private static void AssertSameData(string stored, string shown)
+    internal static void AssertSameData(string stored, string shown)
     {
         foreach (var (one, other) in TableNumber().Matches(stored).Zip(TableNumber().Matches(shown)))
         {

@@ -13,7 +13,8 @@ internal static partial class Literals
         type switch
         {
             "double" or "float" or "decimal" => "a finite number with a decimal point, such as 0.5",
-            "int" or "long" => $"a whole number that fits the type {type}",
+            "int" => "a whole number, of at most 2,147,483,647 in size",
+            "long" => "a whole number, of at most 18 digits",
             "bool" => "true or false",
             "string" => "text",
             nameof(Objective) => "profit or cost",

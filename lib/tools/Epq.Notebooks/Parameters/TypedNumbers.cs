@@ -57,6 +57,14 @@ internal static partial class TypedNumbers
     /// <summary>A comma with no space after it may also mark thousands or decimals.</summary>
     private static string[] ItemsWithin(string piece, bool isWholeList)
     {
+        if (SpaceBetweenDigits().IsMatch(piece) && (isWholeList || NumberText.Read(piece.Trim()).WithPoint is null))
+        {
+            throw new ArgumentException(
+                $"Is {piece.Trim()} one number or several? Put a comma and a space between numbers, "
+                    + "and no space inside one."
+            );
+        }
+
         var parts = piece.Split(',');
         var reading = NumberText.Read(piece.Trim());
         var hasPadding = parts.Skip(1).Any(part => part is ['0', >= '0' and <= '9', ..]);
@@ -80,6 +88,9 @@ internal static partial class TypedNumbers
 
     [GeneratedRegex(@"^(?:in )?(?:per ?cent|%)", RegexOptions.IgnoreCase)]
     private static partial Regex PercentUnit();
+
+    [GeneratedRegex(@"[0-9%]\s+[-0-9.]")]
+    private static partial Regex SpaceBetweenDigits();
 
     [GeneratedRegex("(?<=[0-9])_(?=[0-9])")]
     private static partial Regex Underscore();

@@ -18,13 +18,18 @@ internal sealed class CellNames
 
     private static readonly ConcurrentDictionary<string, CellNames> Known = [];
 
+    private readonly List<Part> parts = [];
+
     public CellNames(string code)
     {
         var root = SyntaxFactory.ParseCompilationUnit(code, options: CellScript.Syntax);
         Acts = root.Usings.Count > 0 || root.ContainsDirectives;
         foreach (var member in root.Members)
         {
-            Declared.UnionWith(DeclaredBy(member).Select(name => name.ValueText));
+            var part = new Part([.. NamesFor(member)], [.. FreeNames.In(member)]);
+            Declared.UnionWith(part.Declared);
+            Mentioned.UnionWith(part.Mentioned);
+            parts.Add(part with { MayChangeAny = member is GlobalStatementSyntax line && !OnlyShows(line) });
             Acts |=
                 member is GlobalStatementSyntax
                 && member.DescendantNodes().OfType<ExpressionStatementSyntax>().Any(IsAction);
@@ -68,6 +73,40 @@ internal sealed class CellNames
     public static CellNames Of(string source) =>
         Known.GetOrAdd(source, each => new CellNames(CellScript.Of(each).WithoutPackages));
 
+    /// <summary>The names of earlier cells that the values of some of this cell's names rest on.</summary>
+    public HashSet<string> Behind(IEnumerable<string> names)
+    {
+        HashSet<string> reached = [.. names.Where(Declared.Contains)];
+        HashSet<string> behind = [];
+        List<Part> left = [.. parts];
+        while (left.Find(part => part.MayChangeAny || part.Declared.Overlaps(reached)) is { } used)
+        {
+            left.Remove(used);
+            reached.UnionWith(used.Mentioned);
+            behind.UnionWith(used.Mentioned);
+        }
+
+        behind.ExceptWith(Hiding);
+        return behind;
+    }
+
+    private static List<string> NamesFor(MemberDeclarationSyntax member)
+    {
+        var names = DeclaredBy(member).Select(name => name.ValueText).ToList();
+        var isExtension =
+            member is MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] }
+            && first.Modifiers.Any(SyntaxKind.ThisKeyword);
+        return isExtension ? [.. names, $".{names[0]}"] : names;
+    }
+
+    private static bool OnlyShows(GlobalStatementSyntax statement) =>
+        statement.Statement is ExpressionStatementSyntax line
+        && IsShown(line)
+        && !line.DescendantNodes().Any(node => Target(node) is not null);
+
+    private static bool IsShown(ExpressionStatementSyntax line) =>
+        line.SemicolonToken.Span.IsEmpty || line.GetFirstToken().Text is "display" or "Console";
+
     private static IEnumerable<string> OwnNames(MemberDeclarationSyntax member) =>
         member is FieldDeclarationSyntax variables
             ? variables.Declaration.Variables.Select(variable => variable.Identifier.ValueText)
@@ -96,9 +135,8 @@ internal sealed class CellNames
 
     private static bool IsAction(ExpressionStatementSyntax line)
     {
-        var isShown = line.SemicolonToken.Span.IsEmpty || line.GetFirstToken().Text is "display" or "Console";
         var isGuard = line.GetFirstToken().Text == nameof(Guard);
-        return !isShown
+        return !IsShown(line)
             && !isGuard
             && line.Expression is not AssignmentExpressionSyntax
             && !OwnWork.Is(line.Expression);
@@ -119,24 +157,10 @@ internal sealed class CellNames
             _ => null,
         };
 
-    /// <summary>The variables that the blocks and loops around a node declare with a type or with var.</summary>
-    private static IEnumerable<string> LocalsAround(SyntaxNode node)
-    {
-        var inBlocks = node.Ancestors()
-            .OfType<BlockSyntax>()
-            .SelectMany(block => block.Statements.OfType<LocalDeclarationStatementSyntax>());
-        var inLoops = node.Ancestors().OfType<ForStatementSyntax>().Select(loop => loop.Declaration);
-        var declarations = inBlocks.Select(local => local.Declaration).Concat(inLoops);
-        return declarations
-            .SelectMany(each => each?.Variables ?? default)
-            .Select(variable => variable.Identifier.ValueText);
-    }
-
     private void Read(SyntaxNode node, MemberDeclarationSyntax member)
     {
         if (node is SimpleNameSyntax { Identifier.ValueText: var name })
         {
-            Mentioned.Add(name);
             HoldsState |= member is FieldDeclarationSyntax or GlobalStatementSyntax && Streams.Contains(name);
             var isPrinting = node.Parent?.GetFirstToken().Text == nameof(Console);
             Acts |= name is "File" or "Directory" or "Write" or "SaveCsv" && !isPrinting;
@@ -151,7 +175,7 @@ internal sealed class CellNames
                 .Select(part => part.GetFirstToken().ValueText);
 
             // A guard is called for its effect, which is only to throw.
-            var outer = names.Except(LocalsAround(node).Append(nameof(Guard))).ToList();
+            var outer = names.Except(FreeNames.LocalsAround(node).Append(nameof(Guard))).ToList();
             Assigned.UnionWith(outer);
             var isRebinding =
                 node is AssignmentExpressionSyntax && target is IdentifierNameSyntax or TupleExpressionSyntax;
@@ -159,5 +183,12 @@ internal sealed class CellNames
             // A function may change what it is handed.
             HoldsState |= member is MethodDeclarationSyntax && outer.Count > 0 && !isRebinding;
         }
+    }
+
+    /// <summary>One declaration or statement of the cell.</summary>
+    private sealed record Part(HashSet<string> Declared, HashSet<string> Mentioned)
+    {
+        /// <summary>Whether it is a statement such as a loop, which may fill any of the cell's variables.</summary>
+        public bool MayChangeAny { get; init; }
     }
 }

@@ -43,6 +43,7 @@ internal sealed partial class Page(NotebookFile notebook)
             {home}
             <span class="scripted">
             <button type="button" data-part="run-all">Run all</button>
+            <button type="button" data-part="update" hidden>Update</button>
             <button type="button" data-part="stop">Stop</button>
             <button type="button" data-part="reset">Reset</button>
             <button type="button" data-part="share">Share</button>

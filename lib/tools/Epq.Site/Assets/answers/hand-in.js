@@ -66,6 +66,7 @@ async function computedAnswer(cell, answer) {
  * @param {StudentPage} student
  */
 async function handIn(page, student) {
+  page.endTyping();
   const id = student.typedId;
   if (student.obstacle) {
     page.say(`Nothing was saved. ${student.obstacle}`);

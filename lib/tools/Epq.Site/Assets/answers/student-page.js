@@ -48,6 +48,11 @@ class StudentPage {
     return this.typedId.toUpperCase();
   }
 
+  /** The id that a run takes. It lags behind the field while that is being typed in. */
+  get idInCode() {
+    return idTypedIn({ source: this.form.source }).toUpperCase();
+  }
+
   /** @returns {string[]} The ids whose numbers this browser has shown. */
   get shown() {
     return [this.shelf.get(this.shownKey) ?? []].flat();
@@ -111,7 +116,7 @@ class StudentPage {
     const isWanted = others.some((cell) => !cell.answer) && this.askedFor !== this.id && this.page.runs.length === 0;
     if (isWanted && !isBeingTyped && !hasOwnCode) {
       this.askedFor = this.id;
-      this.page.run(this.form, [...new Set([this.form, ...this.drawn])]);
+      this.page.run(this.form, { cells: [...new Set([this.form, ...this.drawn])] });
     }
   }
 

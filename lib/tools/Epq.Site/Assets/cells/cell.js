@@ -82,9 +82,18 @@ class Cell {
 
   // All that the reader has put into this cell.
   get input() {
+    return this.inputWith([...this.typed]);
+  }
+
+  // What a run takes from it. Text that still waits in a field is not in the code.
+  get inputInCode() {
+    return this.source === this.original && !this.anchor && this.picked.size === 0 ? '' : this.inputWith([]);
+  }
+
+  inputWith(typed) {
     const isBlank = this.anchor && this.source.trim() === '';
     const place = (this.anchor ?? this).number;
-    return this.isEdited && !isBlank ? JSON.stringify([place, this.source, [...this.typed], this.timesPicked]) : '';
+    return this.isEdited && !isBlank ? JSON.stringify([place, this.source, typed, this.timesPicked]) : '';
   }
 
   // What the store holds for this cell. The editor and the fields only show it.
@@ -116,6 +125,7 @@ class Cell {
   judge(inputs) {
     const isStale = !this.answer?.isTyped && inputs !== (this.ranWith ?? '');
     const hasOutputs = this.outputs?.childElementCount > 0;
+    this.isStale = isStale;
     this.box.classList.toggle('stale', isStale && hasOutputs);
     const staleness = !isStale ? '' : hasOutputs ? 'Stale: this output is from before your change.' : this.input ? 'Not run yet.' : '';
     const origin = this.edit?.isLinked ? 'From a link.' : '';
@@ -141,6 +151,9 @@ class Cell {
       this.outputs.querySelectorAll('a[download]').forEach(link => URL.revokeObjectURL(link.href));
       this.outputs.replaceChildren(document.createRange().createContextualFragment(html));
       this.reuseCharts(drawn);
+      if (ranWith) {
+        showLabels(this);
+      }
       setMaths(this.outputs);
       offerTables(this.outputs);
       offerHeadings(this);

@@ -3,10 +3,18 @@
 class ParameterForm {
   constructor(form, cell, engine) {
     Object.assign(this, { form, cell, engine, original: form.innerHTML, madeFrom: cell.original, pickedHere: new Set() });
+    this.typing = new Typing(this, cell.page.shelf, `${cell.page.address}#${cell.number}`);
     form.hidden = false;
     form.addEventListener('submit', event => event.preventDefault());
-    form.addEventListener('input', ({ target }) => target.type === 'file' || this.type(target));
-    form.addEventListener('change', ({ target }) => (target.type === 'file' ? this.pick(target) : this.apply()).catch(() => {}));
+    form.addEventListener('input', ({ target }) => {
+      if (target.type === 'text') {
+        this.typing.begin(target);
+      }
+      if (target.type !== 'file') {
+        this.type(target);
+      }
+    });
+    form.addEventListener('change', ({ target }) => target.type === 'text' || (target.type === 'file' ? this.pick(target) : this.apply()).catch(() => {}));
   }
 
   get controls() {
@@ -22,7 +30,9 @@ class ParameterForm {
   }
 
   type(control, more = {}) {
-    this.cell.change({ typed: [...this.cell.typed.set(control.name, ParameterForm.textIn(control))], ...more });
+    const text = ParameterForm.textIn(control);
+    this.cell.page.work.reload();
+    this.cell.change({ typed: [...this.cell.typed.set(control.name, text)], ...more });
   }
 
   // A note lasts as long as the text that it is about.
@@ -38,6 +48,7 @@ class ParameterForm {
     if (file) {
       const isTaken = this.controls.some(other => other !== control && other.value === file.name);
       const name = isTaken ? `${control.name}-${file.name}` : file.name;
+      this.typing.end();
       control.value = name;
       this.pickedHere.add(name);
       this.cell.timesPicked++;
@@ -54,22 +65,26 @@ class ParameterForm {
   async apply() {
     await this.picking;
     const { cell } = this;
-    for (const [name, typed] of cell.typed) {
+    const finished = () => [...cell.typed].filter(([name]) => !this.typing.isUnfinished(name));
+    let isReadable = true;
+    for (const [name, typed] of finished()) {
       const before = cell.source, text = this.control(name)?.dataset.type === 'string' ? typed : typed.trim();
       const [source, value, problem] = await this.engine.call('assign', before, name, text);
       cell.page.work.reload();
-      if (cell.source !== before || cell.typed.get(name) !== typed) {
+      if (cell.source !== before || cell.typed.get(name) !== typed || this.typing.isUnfinished(name)) {
         return this.apply();
       }
+      isReadable &&= !problem;
       if (!problem) {
         cell.change({ source, typed: [...cell.typed].filter(([other]) => other !== name) });
       }
+      const choices = source === before ? '' : forgetChoices(this, name);
       const isAsTyped = value.replaceAll(' ', '') === text.replace(/[\s[\]]/g, '') || value === text;
       if (this.control(name)) {
-        this.note(this.control(name), problem ? { problem } : { reading: isAsTyped ? '' : `${text} is read as ${value}` });
+        this.note(this.control(name), problem ? { problem: withLabels(problem, [this]) } : { reading: isAsTyped ? choices : `${text} is read as ${value}` });
       }
     }
-    return cell.typed.size === 0;
+    return isReadable && (finished().length === 0 || this.apply());
   }
 
   // The first value that the engine parses is its slowest.
@@ -80,12 +95,12 @@ class ParameterForm {
 
   render() {
     const { source, typed, picked } = this.cell;
-    for (const control of this.controls) {
+    for (const control of this.controls.filter(each => each !== this.typing.field)) {
       const code = codeOfValue(source, control.name);
       const isAsMade = control.type === 'text' && code === codeOfValue(this.madeFrom, control.name);
       const text = typed.get(control.name) ?? (isAsMade ? control.defaultValue : textOfLiteral(code ?? '') ?? code ?? '');
       if (text !== ParameterForm.textIn(control)) {
-        Object.assign(control, control.type === 'checkbox' ? { checked: text === 'true' } : { value: text });
+        writeInField(control, text);
       }
       if (picked.has(text) && !this.pickedHere.has(text)) {
         this.note(control, { problem: `Choose ${text} again. The page does not keep your files.` });
@@ -104,7 +119,7 @@ class ParameterForm {
     if (outlineOf(source) !== outlineOf(this.madeFrom)) {
       const isAsPublished = outlineOf(source) === outlineOf(original);
       const html = isAsPublished ? this.original : await this.engine.call('fields', source, this.cell.number);
-      if (source === this.cell.source) {
+      if (source === this.cell.source && !this.typing.field) {
         const focused = this.form.contains(document.activeElement) && document.activeElement.name;
         this.form.innerHTML = html;
         this.madeFrom = isAsPublished ? original : source;

@@ -1,7 +1,8 @@
 // A notebook's page: its cells, and what its toolbar does with them.
 class LivePage {
   constructor(main) {
-    Object.assign(this, { main, name: main.dataset.notebook, version: main.dataset.version });
+    const shelf = new Shelf(() => localStorage), address = location.pathname.replace(/\.html$/, '');
+    Object.assign(this, { main, shelf, address, name: main.dataset.notebook, version: main.dataset.version });
     this.engine = new Engine(this, this);
     this.runner = new Runner(this.engine);
     this.own = new OwnCells(this);
@@ -9,7 +10,6 @@ class LivePage {
     this.published.filter(cell => 'answers' in cell.box.dataset).forEach(cell => cell.addHeadline(this.refreshedBy(cell)));
     this.published.forEach(offerHeadings);
     this.warming = new Warming(this);
-    const shelf = new Shelf(() => localStorage), address = location.pathname.replace(/\.html$/, '');
     this.needs = new Needs(this, shelf, address);
     const idForm = this.published.find(cell => 'student' in cell.box.dataset);
     this.student = idForm && new StudentPage(this, idForm, shelf, address);
@@ -18,6 +18,7 @@ class LivePage {
 
     const explained = action => () => action().catch(error => this.explain(error));
     this.part('run-all').onclick = () => this.run();
+    this.part('update').onclick = () => updateStale(this);
     this.part('stop').onclick = () => this.stop();
     this.part('reset').onclick = () => this.reset();
     this.part('undo').onclick = () => this.work.undo();
@@ -69,18 +70,18 @@ class LivePage {
       this.engine.start().then(() => this.warming.soon(), error => this.explain(error));
     }
     this.work.show(true);
-    this.sharing.bar.hidden = true;
   }
 
   // For each cell, everything that the reader has changed in it and in the cells that it needs.
-  inputs() {
-    return new Map([...this.needs.onEdits()].map(([cell, needed]) => [cell, [...needed, cell].map(each => each.input).join('')]));
+  inputs(inputOf = cell => cell.input) {
+    return new Map([...this.needs.onEdits()].map(([cell, needed]) => [cell, [...needed, cell].map(inputOf).join('')]));
   }
 
   judge(run) {
     this.student?.update();
     this.inputs().forEach((inputs, cell) => cell.judge(inputs));
     this.published.forEach(cell => cell.headline?.update(run));
+    this.part('update').hidden = !this.cells.some(cell => cell.box.matches('.stale'));
   }
 
   // A cell that no change reaches shows its published output again.
@@ -104,11 +105,14 @@ class LivePage {
   }
 
   // Runs a cell, or all, once the runs already asked for have ended.
-  run(asker, cells) {
+  run(asker, { cells, reveal } = {}) {
     if (asker?.answer?.isTyped) {
       return asker.answer.check();
     }
-    const run = new Run(this, asker, cells);
+    if (!cells) {
+      this.endTyping();
+    }
+    const run = Object.assign(new Run(this, asker, cells), reveal && { reveal });
     this.runner.drop(job => run.supersedes(job));
     this.main.setAttribute('aria-busy', true);
     this.part('stop').classList.add('armed');
@@ -125,12 +129,18 @@ class LivePage {
     });
   }
 
+  endTyping() {
+    this.published.forEach(cell => cell.form?.typing.end());
+  }
+
   // Writes what was typed in these cells' forms into their code, and says whether all of it could be read.
   async applyForms(cells) {
     for (const { form } of cells.filter(cell => cell.form)) {
       if (!await form.apply()) {
         this.say('A value in the form cannot be read.');
-        form.form.querySelector('[aria-invalid=true]')?.focus();
+        if (!document.activeElement.matches('input, textarea, [contenteditable]')) {
+          form.form.querySelector('[aria-invalid=true]')?.focus();
+        }
         return false;
       }
       await form.follow();
@@ -139,6 +149,7 @@ class LivePage {
   }
 
   async settleForms() {
+    this.endTyping();
     return !this.cells.some(cell => cell.form && cell.typed.size > 0) || this.applyForms(this.cells);
   }
 
@@ -170,11 +181,12 @@ class LivePage {
   async open(picker) {
     const [file] = picker.files;
     if (file) {
-      const edits = await editsInNotebook(file, this).finally(() => { picker.value = ''; });
+      const { edits, lacking } = await editsInNotebook(file, this).finally(() => { picker.value = ''; });
       const replaced = this.work.store.all.length > 0 ? ' It has replaced your edits, and Undo brings them back.' : '';
       this.work.discard(() => true, '', edits);
       const aside = this.work.store.aside.length > 0 ? ' Parts of it are kept aside, at the top of the page.' : '';
-      this.say(`${file.name} is open. None of it has run.${replaced}${aside}`);
+      const deleted = lacking > 0 ? ` It lacks ${lacking} of the page's code cells. Those stay as they were published.` : '';
+      this.say(`${file.name} is open. None of it has run.${replaced}${aside}${deleted}`);
     }
   }
 

@@ -7,13 +7,18 @@ async function editsInNotebook(file, page) {
   }
 
   const { edition } = page.work.store, partners = pairCells(theirs, ours);
-  const isSameEdition = partners.size === ours.length;
+  const prose = theirs.filter(cell => cell.cell_type === 'markdown');
+  const keptProse = prose.filter(cell => partners.has(cell) && sourceOf(cell) === sourceOf(partners.get(cell)));
+  const hasJupytersId = cell => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(cell.id);
+  const isAddedInJupyter = cell => hasJupytersId(cell) && !ours.some(hasJupytersId);
+  const isSameEdition = partners.size === ours.length || keptProse.length >= 0.9 * prose.length;
+  const lacking = content.cells.filter(place => ![...partners.values()].includes(ours[place])).length;
   const found = [], unplaced = [];
   let anchor = edition.cells[0];
   for (const cell of theirs) {
     const partner = partners.get(cell), source = sourceOf(cell);
     const home = edition.cells.find(each => partner && ours[content.cells[each.number]] === partner);
-    const isOwn = !partner && cell.cell_type === 'code' && (isSameEdition || cell.metadata?.epq_own);
+    const isOwn = !partner && cell.cell_type === 'code' && (isSameEdition || cell.metadata?.epq_own || isAddedInJupyter(cell));
     anchor = home ?? anchor;
     if (partner && source === sourceOf(partner)) {
       continue;
@@ -31,7 +36,7 @@ async function editsInNotebook(file, page) {
     }
   }
   const rest = [`// From ${file.name}: text, and cells that this page does not have.`, ...unplaced].join('\n\n');
-  return unplaced.length > 0 ? [...found, { source: rest, isAside: true }] : found;
+  return { edits: unplaced.length > 0 ? [...found, { source: rest, isAside: true }] : found, lacking };
 }
 
 function cellsIn(text, name) {

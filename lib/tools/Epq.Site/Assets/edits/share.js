@@ -15,7 +15,16 @@ class Sharing {
     this.receive();
   }
 
+  get state() {
+    return JSON.stringify(this.page.work.onPage.map(textOfEdit));
+  }
+
+  withdraw() {
+    this.bar.hidden ||= this.state !== this.shared;
+  }
+
   async share() {
+    this.shared = this.state;
     const edits = this.page.work.onPage.map(({ source, isOwn, id, place, version }) => ({ source, own: isOwn ? id : undefined, place, version }));
     const packed = new Blob([JSON.stringify({ format: 1, edits })]).stream().pipeThrough(new CompressionStream('deflate-raw'));
     const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
@@ -27,7 +36,7 @@ class Sharing {
       location.protocol === 'file:' && 'This page is on your disk. On another, put the part from # on after its own address.',
       this.page.cells.some(cell => cell.picked.size > 0) && 'Your files are not in the link.',
     ].filter(Boolean).join(' ');
-    this.bar.hidden = false;
+    this.bar.hidden = this.state !== this.shared;
     this.field.focus({ preventScroll: true });
   }
 

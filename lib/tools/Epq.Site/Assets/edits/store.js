@@ -140,7 +140,7 @@ class Store {
       }
       const added = this.admit(replacements);
       if (removed.length + added.length > 0) {
-        this.history = [...this.history, { removed, added, student: this.student }].slice(-Store.MOST_UNDOS);
+        this.remember(removed, added);
       }
     });
   }
@@ -179,13 +179,27 @@ class Store {
 
   /**
    * Puts an edit that was kept aside into its cell. The edit that was there is kept aside in its turn.
+   * Undo takes that back.
    * @param {KeptEdit} edit
    */
   use(edit) {
     this.changing(() => {
+      const rival = this.rivalOf({ ...edit, isAside: false });
+      const moved = [{ ...edit, isAside: true }, ...(rival ? [rival] : [])];
       this.drop(edit);
       this.restore({ ...edit, isAside: false });
+      this.refresh();
+      this.remember(moved, moved);
     });
+  }
+
+  /**
+   * @param {Edit[]} removed
+   * @param {Edit[]} added
+   * @private
+   */
+  remember(removed, added) {
+    this.history = [...this.history, { removed, added, student: this.student }].slice(-Store.MOST_UNDOS);
   }
 
   /**

@@ -57,6 +57,7 @@ class Work {
     page.published.forEach(cell => { cell.edit = store.inCell.get(cell.number); });
     this.showAside();
     page.part('undo').hidden = store.undos.length === 0;
+    page.sharing?.withdraw();
     page.part('unkept').hidden = this.shelf.keepsAll;
     if (isTyping || page.engine.worker || !savesData()) {
       page.needs.askSoon(isTyping);

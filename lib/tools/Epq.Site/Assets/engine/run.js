@@ -7,9 +7,9 @@ class Run {
 
   // Without a cell, it is of the whole page.
   constructor(page, asker, cells = asker ? page.refreshedBy(asker) : page.cells) {
-    Object.assign(this, { page, asker, cells });
+    Object.assign(this, { page, asker, cells, isWhole: !asker && cells.length === page.cells.length });
     const inputs = page.inputs();
-    this.askedWith = this.cells.map(cell => inputs.get(cell)).join();
+    this.askedWith = (asker ? cells : page.cells).map(cell => inputs.get(cell)).join();
   }
 
   // It makes a warm-up needless, and an earlier run of the same cells on other values.
@@ -27,12 +27,12 @@ class Run {
       return;
     }
     this.steps = page.program(content);
-    this.inputs = page.inputs();
-    this.student = page.student?.id;
+    this.inputs = page.inputs(cell => cell.inputInCode);
+    this.student = page.student?.idInCode;
     this.failed = [];
     const placesOf = isIn => [...this.steps.keys()].filter(place => isIn(this.steps[place]));
     const hidden = this.asker?.section ?? [];
-    const targets = placesOf(step => !this.asker || this.cells.includes(step.cell) || hidden.includes(step.number));
+    const targets = placesOf(step => this.isWhole || this.cells.includes(step.cell) || hidden.includes(step.number));
     if (targets.length > 0) {
       await page.runner.call(this, 'run', this.steps.map(Run.codeOf), targets, placesOf(step => step.mayFail));
       page.warming.spare(this.cells);

@@ -11,34 +11,48 @@
 const MOST_RESULTS = 20;
 
 /**
- * Capitals, accents and hyphens make no difference, and neither does -ise for -ize. Each character keeps its place.
+ * Capitals and accents make no difference, and neither does -ise for -ize. Each character keeps its place.
  * @param {string} text
  */
 function foldedForSearch(text) {
   const plain = text.replace(/[^\0-~]/g, (letter) => letter.normalize('NFD')[0]);
   return plain
     .toLowerCase()
-    .replace(/[-–’']/g, ' ')
+    .replace(/[’']/g, ' ')
+    .replace(/[–‐‑]/g, '-')
     .replace(/(?<=[iy])z(?=[eai])/g, 's');
 }
 
 /**
- * Every word must begin a word of the entry. A match in a heading counts for most, and then the whole phrase.
+ * @param {string} word
+ * @returns {string} A pattern for its singular or plural, with or without hyphens inside.
+ */
+function patternOfWord(word) {
+  const stem = word.replace(/(?<=.{3})(?:ies|y|(?<=s|x|ch|sh)es|(?<!s)s)$/, '');
+  return [...stem].join('-?');
+}
+
+/**
+ * Every word must begin a word of the entry, or else the words must be there as one. A match in a heading counts for most, and then the whole phrase.
  * @param {SearchEntry[]} entries
  * @param {string} query
  * @returns {{ entry: SearchEntry, excerpt: string }[]} The best first.
  */
 function searchFor(entries, query) {
   const words = foldedForSearch(query).match(/[\p{L}\d]+/gu) ?? [];
-  const patterns = [words.join('\\s+'), ...words].map((word) => new RegExp(`(?<![\\p{L}\\d])${word}`, 'u'));
+  const stems = words.map(patternOfWord);
+  const patterns = [stems.join('(?:y|ies|e?s)?[\\s-]*'), ...stems].map(
+    (stem) => new RegExp(`(?<![\\p{L}\\d])${stem}`, 'u'),
+  );
   const [phrase, ...each] = patterns;
   const found = entries.flatMap((entry) => {
     const heading = foldedForSearch(entry.heading);
     const text = foldedForSearch(entry.text);
-    if (words.length === 0 || !each.every((word) => word.test(`${heading} ${text}`))) {
+    const whole = `${heading} ${text}`;
+    if (words.length === 0 || !(phrase.test(whole) || each.every((word) => word.test(whole)))) {
       return [];
     }
-    const inHeading = each.filter((word) => word.test(heading)).length / each.length;
+    const inHeading = phrase.test(heading) ? 1 : each.filter((word) => word.test(heading)).length / each.length;
     const place = patterns.map((pattern) => text.search(pattern)).find((index) => index >= 0) ?? 0;
     return [{ entry, score: 4 * inHeading + Number(phrase.test(text)), excerpt: excerptOf(entry.text, place) }];
   });
@@ -76,7 +90,7 @@ function connectSearch(box) {
   /** @type {Promise<void> | undefined} */
   let loading;
   box.append(status, list);
-  field.addEventListener('input', async () => {
+  const search = async () => {
     loading ??= loadScript(String(box.dataset.source));
     const trouble = await loading.catch((/** @type {Error} */ error) => error.message);
     const results = searchFor([...glossaryEntries(), ...(window.epqSearch ?? [])], field.value);
@@ -91,5 +105,13 @@ function connectSearch(box) {
     const summary = results.length > 0 ? count : 'Nothing was found. Try fewer words, or shorter ones.';
     status.textContent = trouble ?? (field.value.trim() === '' ? '' : summary);
     list.replaceChildren(...items);
-  });
+  };
+  field.addEventListener('input', search);
+
+  // Back from a result finds the query in the page's history.
+  addEventListener('click', () => history.replaceState({ query: field.value }, ''));
+  if (history.state?.query) {
+    field.value = history.state.query;
+    search();
+  }
 }

@@ -5,12 +5,14 @@ class Presentation {
   static BACK = ['ArrowLeft', 'ArrowUp', 'PageUp'];
   /** The height of the bar at the foot, and of the margins. */
   static FRAME = 70;
+  /** A slide that would have to be smaller than this is scrolled. */
+  static LEAST_SCALE = 0.5;
 
   /** @param {LivePage} page */
   constructor(page) {
     this.page = page;
-    /** @type {HTMLElement[]} */
-    this.blocks = [];
+    /** @type {Piece[]} */
+    this.pieces = [];
     /** @type {number[][]} */
     this.slides = [];
     this.current = 0;
@@ -30,12 +32,20 @@ class Presentation {
     document.body.append(this.bar);
     page.part('present').onclick = () => this.start();
     addEventListener('keydown', (event) => this.bar.hidden || this.press(event));
-    addEventListener('resize', () => this.bar.hidden || this.divide(this.firstBlock));
+
+    // A run, an opened solution and shown code all change the heights.
+    const divideAgain = () => this.bar.hidden || this.divide(this.firstPiece?.block, this.firstPiece?.ordinal);
+    addEventListener('resize', divideAgain);
+    page.main.addEventListener('toggle', divideAgain, true);
+    page.main.addEventListener('click', ({ target }) => target instanceof HTMLButtonElement && divideAgain());
+    new MutationObserver(divideAgain).observe(page.main, { attributeFilter: ['aria-busy'] });
+    new ResizeObserver(() => this.bar.hidden || requestAnimationFrame(() => this.fit())).observe(page.main);
     addEventListener('beforeprint', () => this.bar.hidden || this.end());
   }
 
-  get firstBlock() {
-    return this.blocks[this.slides[this.current]?.[0]];
+  /** @returns {Piece | undefined} */
+  get firstPiece() {
+    return this.pieces[this.slides[this.current]?.[0]];
   }
 
   /** The blocks that can be on a slide. The links to other pages, the anchors and the notices cannot. */
@@ -55,9 +65,10 @@ class Presentation {
   }
 
   end() {
-    const { firstBlock } = this;
-    this.showOnly(undefined);
+    const firstBlock = this.firstPiece?.block;
+    this.showAll();
     this.switchTo(false);
+    fitWidths(this.page.main, false);
     firstBlock?.scrollIntoView({ block: 'start' });
     this.page.part('present').focus({ preventScroll: true });
   }
@@ -75,24 +86,44 @@ class Presentation {
     window.epqDraw();
   }
 
-  /** @param {HTMLElement | undefined} wanted The block whose slide is then shown. */
-  divide(wanted) {
-    this.showOnly(undefined);
-    this.blocks = this.shownBlocks;
-    this.slides = slidesOf(this.blocks.map(Presentation.describe), innerHeight - Presentation.FRAME);
-    const place = wanted ? this.blocks.indexOf(wanted) : 0;
+  /**
+   * @param {HTMLElement | undefined} wanted The block whose slide is then shown.
+   * @param {number} ordinal Which of its pieces.
+   */
+  divide(wanted, ordinal = 0) {
+    const room = innerHeight - Presentation.FRAME;
+    const shownBefore = this.slides[this.current]?.length;
+    this.showAll();
+    fitWidths(this.page.main, true);
+    this.pieces = this.shownBlocks.flatMap((block, index, blocks) =>
+      piecesOf(block, room, Math.min(Presentation.leadOf(blocks.slice(0, index)), 0.6 * room)),
+    );
+    this.slides = slidesOf(this.pieces.map(Presentation.describe), room);
+    const place = this.pieces.findLastIndex((piece) => piece.block === wanted && piece.ordinal <= ordinal);
+    const same = this.slides[this.current];
+    const isUnmoved = same?.[0] === place && same.length === shownBefore;
     const slide = this.slides.findIndex((each) => each.some((index) => index >= place));
-    this.show(Math.max(slide, 0));
+    this.show(isUnmoved ? this.current : Math.max(slide, 0));
   }
 
   /**
-   * @param {HTMLElement} block
+   * @param {HTMLElement[]} above
+   * @returns {number} The height of the paragraph and the headings at their end.
+   */
+  static leadOf(above) {
+    const words = above.at(-1)?.matches('p') ? 1 : 0;
+    const earlier = above.slice(0, above.length - words);
+    const start = earlier.findLastIndex((block) => Presentation.kindOf(block) !== 'heading') + 1;
+    return above.slice(start).reduce((sum, block) => sum + block.offsetHeight + 18, 0);
+  }
+
+  /**
+   * @param {Piece} piece
    * @returns {Block}
    */
-  static describe(block) {
-    const style = getComputedStyle(block);
-    const height = block.offsetHeight + Math.max(parseFloat(style.marginTop), parseFloat(style.marginBottom));
-    return { kind: Presentation.kindOf(block), height, slideType: Presentation.slideTypeOf(block) };
+  static describe({ block, height, ordinal }) {
+    const slideType = ordinal === 0 ? Presentation.slideTypeOf(block) : undefined;
+    return { kind: Presentation.kindOf(block), height, slideType, isContinued: ordinal > 0 };
   }
 
   /**
@@ -128,18 +159,32 @@ class Presentation {
   show(number) {
     this.current = number;
     const slide = this.slides[number] ?? [];
-    this.showOnly(slide);
-    const headings = this.blocks.slice(0, slide[0] + 1).filter((block) => block.matches('h1, h2'));
+    const parts = slide.flatMap((index) => this.pieces[index].parts);
+    this.showAll();
+    for (const block of this.shownBlocks) {
+      hideAllBut(block, parts);
+    }
+    this.fit();
+    const headings = this.pieces.slice(0, slide[0] + 1).flatMap(({ block }) => (block.matches('h1, h2') ? block : []));
     this.topic.textContent = headings.at(-1)?.textContent ?? '';
     this.counter.textContent = `Slide ${number + 1} of ${this.slides.length}`;
     scrollTo(0, 0);
   }
 
-  /** @param {number[] | undefined} slide Without one, every block is shown. */
-  showOnly(slide) {
-    for (const [index, block] of this.blocks.entries()) {
-      block.classList.toggle('off-slide', slide !== undefined && !slide.includes(index));
+  showAll() {
+    for (const hidden of this.page.main.querySelectorAll('.off-slide')) {
+      hidden.classList.remove('off-slide');
     }
+    Object.assign(this.page.main.style, { transform: '', marginBottom: '' });
+  }
+
+  /** Shrinks the slide to the screen. Plotly follows a transform with the mouse, which it does not do for a zoom. */
+  fit() {
+    const { offsetHeight, style } = this.page.main;
+    const scale = Math.max((innerHeight - this.bar.offsetHeight - 8) / offsetHeight, Presentation.LEAST_SCALE);
+    const isTooTall = scale < 1 && !this.bar.hidden;
+    style.transform = isTooTall ? `scale(${scale})` : '';
+    style.marginBottom = isTooTall ? `${(scale - 1) * offsetHeight}px` : '';
   }
 
   /**
@@ -150,10 +195,6 @@ class Presentation {
     const left = direction > 0 ? document.documentElement.scrollHeight - innerHeight - scrollY : scrollY;
     if (left > 30) {
       scrollBy(0, direction * 0.8 * innerHeight);
-    } else if (this.shownBlocks.length !== this.blocks.length) {
-      // The reader has added or deleted a cell.
-      this.divide(this.firstBlock);
-      this.move(direction);
     } else if (this.slides[this.current + direction]) {
       this.show(this.current + direction);
     }

@@ -5,7 +5,14 @@
  * @property {'heading' | 'step' | 'text' | 'formula' | 'result' | 'code'} kind A step is a paragraph that opens in bold.
  * @property {number} height
  * @property {string} [slideType] Jupyter's, on the first block of a notebook's cell.
+ * @property {boolean} [isContinued] Whether it is a later piece of a block that is too tall for one slide.
  */
+
+/** A slide is shrunk by this much before a table is divided. */
+const SLIGHT_SHRINKING = 0.9;
+
+/** A slide is shrunk by this much before a result is parted from the words that lead up to it. */
+const MUCH_SHRINKING = 0.65;
 
 /**
  * Follows Jupyter's slide types. A fragment is shown together with what came before it on its slide.
@@ -16,9 +23,9 @@ function slidesByMetadata(blocks) {
   /** @type {number[][]} */
   const slides = [[]];
   let isLeftOut = false;
-  for (const [index, { slideType }] of blocks.entries()) {
+  for (const [index, { slideType, isContinued }] of blocks.entries()) {
     isLeftOut = slideType === undefined ? isLeftOut : ['skip', 'notes'].includes(slideType);
-    if (slideType === 'slide' || slideType === 'subslide') {
+    if (slideType === 'slide' || slideType === 'subslide' || isContinued) {
       slides.push([]);
     } else if (slideType === 'fragment') {
       slides.push([...slides[slides.length - 1]]);
@@ -40,11 +47,12 @@ function slidesByMetadata(blocks) {
 function passagesOf(blocks, room) {
   /** @type {number[][]} */
   const passages = [];
-  for (const [index, { kind, height }] of blocks.entries()) {
+  for (const [index, { kind, height, isContinued }] of blocks.entries()) {
     const before = blocks[index - 1]?.kind;
     const passage = passages[passages.length - 1];
     const isLedUpTo = ['formula', 'result', 'code'].includes(kind) && ['text', 'step', 'code'].includes(before);
-    if (before === 'heading' || (isLedUpTo && heightOf(passage, blocks) + height <= room)) {
+    const most = room / MUCH_SHRINKING;
+    if (before === 'heading' || (isLedUpTo && !isContinued && heightOf(passage, blocks) + height <= most)) {
       passage.push(index);
     } else {
       passages.push([index]);
@@ -85,9 +93,9 @@ function slidesByHeadings(blocks, room) {
   const hasResult = (indices) => indices.some((index) => blocks[index].kind === 'result');
   for (const passage of passagesOf(blocks, room)) {
     const slide = slides[slides.length - 1] ?? [];
-    const { kind } = blocks[passage[0]];
+    const { kind, isContinued } = blocks[passage[0]];
     const together = kind === 'step' ? stepFrom(passage[0], blocks) : passage;
-    const isOpening = slide.length === 0 || kind === 'heading';
+    const isOpening = slide.length === 0 || kind === 'heading' || isContinued;
     const isFull = heightOf([...slide, ...together], blocks) > room || (hasResult(slide) && hasResult(together));
     // The words that explain a chart are shown with it, even if that shows the chart twice.
     const withResult = [...slide.slice(-1), ...passage];

@@ -7,11 +7,17 @@ function menu(label, shown, choices) {
 }
 
 // As the engine reads a list: an entry that holds a comma stands in quotation marks.
+function entriesOf(list) {
+  return [...list.matchAll(/\s*"([^"]*)"\s*(?=,|$)|[^,]+/g)].map(([plain, quoted]) => (quoted ?? plain).trim()).filter(Boolean);
+}
+
+function listOf(entries) {
+  return entries.map(entry => entry.includes(',') ? `"${entry}"` : entry).join(', ');
+}
+
 function withEntry(list, heading, column) {
-  const entries = [...list.matchAll(/\s*"([^"]*)"\s*(?=,|$)|[^,]+/g)].map(([plain, quoted]) => (quoted ?? plain).trim());
   const isAnothers = entry => entry.slice(0, entry.lastIndexOf('=')).trim().toLowerCase() !== heading.toLowerCase();
-  return [...entries.filter(entry => entry && isAnothers(entry)), `${heading}=${column}`]
-    .map(entry => entry.includes(',') ? `"${entry}"` : entry).join(', ');
+  return listOf([...entriesOf(list).filter(isAnothers), `${heading}=${column}`]);
 }
 
 function offerHeadings(cell) {
@@ -31,9 +37,11 @@ function offerHeadings(cell) {
       cell.menuInUse = target.ariaLabel;
       const stated = HEADING_UNITS.includes(unit.value) ? ` (${unit.value})` : '';
       const control = form.control('map');
-      control.value = withEntry(control.value, row.cells[0].textContent, columns.includes(column.value) ? column.value + stated : '');
-      form.type(control);
-      page.run(form.cell);
+      const choice = columns.includes(column.value) ? column.value + stated : '';
+      page.endTyping();
+      control.value = withEntry(control.value, row.cells[0].textContent, choice);
+      form.type(control, { chosen: [...form.cell.edit?.chosen ?? [], `${row.cells[0].textContent}=${choice}`] });
+      page.run(form.cell, { reveal: failed => explainChoice(cell, failed) });
     };
     Object.assign(column, { onchange: choose });
     Object.assign(unit, { onchange: choose, disabled: !columns.includes(readAs) });

@@ -24,10 +24,35 @@ function dataOf(table) {
   if (table.dataset.table) {
     return JSON.parse(table.dataset.table);
   }
-  const rows = [...table.rows].map((row) => [...row.cells].flatMap(dataInCell));
+  const rows = gridOf([...table.rows]);
   const hasHeadings = table.rows.length > 0 && !table.rows[0].querySelector('td');
   const headings = hasHeadings ? rows[0].map((cell) => cell.text) : [];
   return { title: table.caption?.textContent ?? '', headings, rows: rows.slice(hasHeadings ? 1 : 0) };
+}
+
+/**
+ * A cell that spans several rows is repeated in each, so that every value stays under its heading.
+ * @param {HTMLTableRowElement[]} rows
+ * @returns {Datum[][]}
+ */
+function gridOf(rows) {
+  /** @type {Datum[][]} */
+  const grid = rows.map(() => []);
+  for (const [top, row] of rows.entries()) {
+    let column = 0;
+    for (const cell of row.cells) {
+      while (grid[top][column]) {
+        column++;
+      }
+      const data = dataInCell(cell);
+      for (const line of grid.slice(top, cell.rowSpan === 0 ? undefined : top + cell.rowSpan)) {
+        data.forEach((datum, offset) => {
+          line[column + offset] = datum;
+        });
+      }
+    }
+  }
+  return grid.map((line) => Array.from(line, (datum) => datum ?? { text: '' }));
 }
 
 /**

@@ -20,7 +20,9 @@ function offerTables(within) {
     const onclick = () => {
       const data = dataOf(table);
       const name = data.title.match(/[\p{L}\d]+/gu)?.slice(0, 8).join('-').toLowerCase() ?? 'table';
-      save(`${name}.csv`, 'text/csv', csvOf(data));
+      const isStale = table.closest('.stale .outputs, .is-stale') !== null;
+      const warning = isStale ? [[{ text: 'Stale: this table is from before your change. Press Update and save it again.' }]] : [];
+      save(`${name}${isStale ? '-stale' : ''}.csv`, 'text/csv', csvOf({ ...data, rows: [...data.rows, ...warning] }));
     };
     (table.closest('.scroll') ?? table).after(element('button', { type: 'button', className: 'csv', onclick, ariaLabel: 'Save as CSV' }));
   }
