@@ -6,9 +6,15 @@ internal static class OutcomeTables
     public static string Solution(Solution solution)
     {
         var message = Spellings.AsReaderTyped(solution.Message);
+
+        // The status Infeasible also stands for a plant that has feasible plans, of which none is the best.
+        var hasPlans =
+            message.Contains("no finite optimum", StringComparison.Ordinal)
+            || message.Contains("no best plan", StringComparison.Ordinal);
+        var verdict = hasPlans ? "No best plan" : $"{solution.Status}";
         return solution.IsOk
             ? Outcome(solution.Best, "Best policy", solution.Binding, message)
-            : $"<p class=\"tex2jax_ignore mathjax_ignore\"><b>{solution.Status}.</b> {Text.Escape(message)}</p>";
+            : $"<p class=\"tex2jax_ignore mathjax_ignore\"><b>{verdict}.</b> {Text.Escape(message)}</p>";
     }
 
     public static string Outcome(Outcome outcome, string title = "", Constraints? binding = null, string note = "")

@@ -4,6 +4,9 @@ namespace Epq;
 
 public sealed partial class Cycle
 {
+    /// <summary>Gives a distribution's value at a normal score.</summary>
+    internal Func<IContinuousDistribution, double, double> ValueOfScore { get; set; } = Scores.ValueAt;
+
     private readonly Func<Law, double> draw;
 
     /// <summary>What to draw in place of the cycle's first random fraction.</summary>
@@ -35,7 +38,7 @@ public sealed partial class Cycle
         Scored = distribution;
         return distribution is ContinuousUniform even
             ? even.LowerBound + (From(new UniformLaw(0, 1)) * (even.UpperBound - even.LowerBound))
-            : Scores.ValueAt(distribution, From(Scores.Law));
+            : ValueOfScore(distribution, From(Scores.Law));
     }
 
     /// <summary>A count from one of MathNet's distributions, such as <c>new Poisson(3)</c>.</summary>

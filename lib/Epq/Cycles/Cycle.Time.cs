@@ -17,6 +17,9 @@ public sealed partial class Cycle
     /// <summary>The most events in a cycle. A search may lower it for a time.</summary>
     internal int StepBudget { get; set; } = MostSteps;
 
+    /// <summary>The events and draws of the latest cycle.</summary>
+    internal int StepsTaken => steps;
+
     /// <summary>Whether a rate has changed smoothly in any cycle played here.</summary>
     internal bool HasVaried { get; set; }
 

@@ -46,12 +46,15 @@ internal sealed record ListedLaw((double Value, double Share)[] Outcomes) : Disc
 internal sealed record CountLaw(IDiscreteDistribution Distribution) : DiscreteLaw
 {
     private const int MostOutcomes = 1_000_000;
+    private const double LeastNormalSpread = 100;
 
     public override IReadOnlyList<(double Value, double Share)> Atoms
     {
         get
         {
-            var (least, most) = ((int)Quantile(1e-13), (int)Quantile(1 - 1e-13));
+            var (least, most) = IsNearlyNormal
+                ? ((int)NearQuantile(1e-13), (int)NearQuantile(1 - 1e-13))
+                : ((int)Quantile(1e-13), (int)Quantile(1 - 1e-13));
             if ((long)most - least >= MostOutcomes)
             {
                 throw new InfeasibleException(
@@ -70,6 +73,22 @@ internal sealed record CountLaw(IDiscreteDistribution Distribution) : DiscreteLa
     }
 
     /// <summary>The least count with more than this chance at or below it, by doubling and then by halving.</summary>
+    /// <summary>
+    /// Whether it is so wide that the normal distribution, with a term for its skew, gives its quantiles.
+    /// </summary>
+    public bool IsNearlyNormal => Distribution is Poisson or Binomial && Distribution.StdDev > LeastNormalSpread;
+
+    /// <summary>By the expansion of Cornish and Fisher.</summary>
+    public double NearQuantile(double probability)
+    {
+        var score = Normal.InvCDF(0, 1, Math.Clamp(probability, 1e-15, 1 - 1e-15));
+        var skewed = score + (Distribution.Skewness * ((score * score) - 1) / 6);
+        return Math.Min(Math.Round(Distribution.Mean + (Distribution.StdDev * skewed)), Distribution.Maximum);
+    }
+
+    public override double Typical(int earlierDraws) =>
+        IsNearlyNormal ? NearQuantile(Spread(earlierDraws)) : base.Typical(earlierDraws);
+
     public override double Quantile(double probability)
     {
         bool IsEnough(long count) =>

@@ -3,7 +3,8 @@ namespace Epq;
 /// <summary>
 /// A cycle's expected amounts, taken over each of its random draws in turn, one inside another. The outcomes of a
 /// discrete draw are enumerated, and a continuous one goes to <see cref="Quadrature"/>. More than four continuous
-/// draws go to <see cref="ManyDraws"/> together. One object serves many policies, on one thread, and remembers how
+/// draws, or too many outcomes, go to <see cref="ManyDraws"/> together. One object serves many policies, on one thread,
+/// and remembers how
 /// closely their cycles must be watched.
 /// </summary>
 internal sealed class Expectation
@@ -15,19 +16,30 @@ internal sealed class Expectation
     private const int MostDraws = 300;
     private const double Negligible = 1e-14;
 
+    // A sample may miss an outcome that is rarer than this.
+    private const double Rare = 1e-3;
+
     private readonly CancellationToken cancellation = LongWork.Cancellation();
     private readonly Quadrature[] quadratures = new Quadrature[MostContinuous];
     private readonly List<double> chosen = [];
+    private readonly Enumeration enumeration = new();
     private Action<Cycle> events = _ => { };
     private Law? unchosen;
     private IDrawRule? rule;
+    private bool hasMetRareOutcome;
     private int drawn,
         continuous,
         quickPieces = Integrator.QuickPieces;
 
     public Expectation()
     {
-        Stage = new Cycle(Draw);
+        Stage = new Cycle(Draw)
+        {
+            ValueOfScore = (distribution, score) =>
+                rule is QuasiMonteCarlo sampler
+                    ? sampler.Tables.ValueAt(distribution, score)
+                    : Scores.ValueAt(distribution, score),
+        };
         for (var level = 0; level < MostContinuous; level++)
         {
             quadratures[level] = new Quadrature(this, level, level == 0 ? null : quadratures[level - 1]);
@@ -45,7 +57,7 @@ internal sealed class Expectation
     public bool IsAuditing { get; private set; }
 
     /// <summary>The most cycles that may be played for one expectation.</summary>
-    public int MostPlays { get; set; } = 20_000_000;
+    public int MostPlays { get; set; } = 50_000_000;
 
     /// <summary>How many have been played for the present one.</summary>
     public int Plays { get; private set; }
@@ -59,7 +71,7 @@ internal sealed class Expectation
     /// <summary>The error that locating a jump or a corner has left in it; 0 if there was none.</summary>
     public double BracketError { get; set; }
 
-    /// <summary>Null until some cycle has had more than four continuous draws.</summary>
+    /// <summary>Null until some cycle has had too many draws or outcomes for an exact average.</summary>
     public ManyDraws? ManyDraws { get; private set; }
 
     /// <summary>The expectation, from as few cycles as seem to fix it.</summary>
@@ -82,6 +94,13 @@ internal sealed class Expectation
         return audited;
     }
 
+    /// <summary>Aims the sampler at any rare branch of the cycle that was averaged last.</summary>
+    public void Aim()
+    {
+        Plays = 0;
+        ManyDraws?.Sampler.Aim();
+    }
+
     /// <summary>The expectation over the later draws, once the next has this value.</summary>
     /// <param name="value">The value.</param>
     /// <param name="level">How many continuous draws are then chosen.</param>
@@ -98,6 +117,7 @@ internal sealed class Expectation
     public Amounts MeanAt(IDrawRule point)
     {
         rule = point;
+        enumeration.Allow(point is QuasiMonteCarlo ? int.MaxValue : Enumeration.Short);
         chosen.Clear();
         return OverTheRest(level: 0, chance: 1);
     }
@@ -116,15 +136,22 @@ internal sealed class Expectation
         (Tolerance, ToleranceUsed, BracketError) = (tolerance, 0, 0);
         Stage.Pieces = isAudit ? Integrator.Pieces : quickPieces;
         chosen.Clear();
+        ManyDraws?.Replicates = [];
+        enumeration.Allow(
+            isAudit ? 10 * Enumeration.Long
+            : tolerance < 1e-3 ? Enumeration.Long
+            : Enumeration.Short
+        );
         Amounts amounts;
         try
         {
             amounts = OverTheRest(level: 0, chance: 1);
         }
-        catch (ManyDrawsException)
+        catch (TooManyDrawsException)
         {
+            // With few continuous draws, the outcomes may yet be listed if the plan turns out to deserve the time.
+            ToleranceUsed = continuous <= MostContinuous && tolerance >= 1e-3 ? tolerance : 0;
             ManyDraws ??= new ManyDraws(this);
-            ToleranceUsed = 0;
             (amounts, Doubt) = isAudit ? ManyDraws.Audited() : (ManyDraws.Quick(), Doubt);
         }
 
@@ -140,7 +167,10 @@ internal sealed class Expectation
         }
 
         var isContinuous = law is not (DiscreteLaw or ObservedLaw);
-        if (isContinuous && rule is not null)
+
+        // The sampler lists the first rare outcome of a cycle, and samples every other.
+        var isListed = rule is not QuasiMonteCarlo || (!hasMetRareOutcome && HasRareOutcome(law));
+        if (rule is not null && (isContinuous || !isListed))
         {
             IsRandom = true;
             return rule.ValueOf(law, ReferenceEquals(law, Scores.Law) ? Stage.Scored : null);
@@ -149,12 +179,19 @@ internal sealed class Expectation
         continuous += isContinuous ? 1 : 0;
         if (drawn++ < chosen.Count)
         {
+            hasMetRareOutcome |= rule is QuasiMonteCarlo && IsRare(law, chosen[drawn - 1]);
             return chosen[drawn - 1];
         }
 
         (unchosen, IsRandom) = (unchosen ?? law, true);
         return law is TruncatedNormalLaw costly ? costly.Quantile(0.5) : law.Typical(drawn - chosen.Count - 1);
     }
+
+    private static bool HasRareOutcome(Law law) =>
+        law is ListedLaw listed && Array.Exists(listed.Outcomes, outcome => outcome.Share < Rare);
+
+    private static bool IsRare(Law law, double value) =>
+        law.Atoms!.Any(outcome => outcome.Value == value && outcome.Share < Rare);
 
     private Amounts OverTheRest(int level, double chance)
     {
@@ -170,11 +207,13 @@ internal sealed class Expectation
         }
 
         var sum = default(Amounts);
+        enumeration.Enter(rule is QuasiMonteCarlo ? 1 : atoms.Count);
         foreach (var (value, share) in atoms)
         {
             sum = sum.Plus(Given(value, level, chance * share), share);
         }
 
+        enumeration.Leave(rule is QuasiMonteCarlo ? 1 : atoms.Count);
         return sum;
     }
 
@@ -192,16 +231,13 @@ internal sealed class Expectation
             };
         }
 
-        (drawn, continuous, unchosen) = (0, 0, null);
+        (drawn, continuous, unchosen, hasMetRareOutcome) = (0, 0, null, false);
         rule?.BeginPlay();
         var played = Stage.Play(events);
         return continuous <= MostContinuous
             ? new(Stage.Costs, played.Revenue, played.Length, Stage.Lot, Stage.Units.Lost, Stage.Counts, Stage.Bases)
-            : throw new ManyDrawsException();
+            : throw new TooManyDrawsException();
     }
-
-    /// <summary>Ends the nested quadrature, at whatever depth a cycle with too many draws for it is met.</summary>
-    private sealed class ManyDrawsException : Exception;
 }
 
 /// <summary>

@@ -9,6 +9,9 @@ internal readonly record struct Price(double Cost, double Revenue = 0)
     /// <summary>By how much the error may differ from that of a plan beside it, as a share of the turnover.</summary>
     public double Noise { get; init; }
 
+    /// <summary>About how many events it took to find. A formula counts as one.</summary>
+    public double Work { get; init; } = 1;
+
     public double Loss => Cost - Revenue;
 
     public double Turnover => Math.Abs(Cost) + Math.Abs(Revenue);

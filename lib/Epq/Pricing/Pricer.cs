@@ -47,17 +47,13 @@ internal sealed class Pricer(Statement statement)
         return new(amounts.Costs.Total / amounts.Length, amounts.Revenue / amounts.Length)
         {
             Error = latest.Error,
+            Work = Expectation.Plays * (Expectation.Stage.StepsTaken + 3.0),
             Noise = latest.Error > Expectation.FineTolerance ? latest.Error : Expectation.BracketError,
         };
     }
 
-    /// <summary>From now on, includes the interactions of many draws. Returns whether any cycle has had many.</summary>
-    public bool SetThorough(bool isThorough)
-    {
-        latest = default;
-        Expectation.ManyDraws?.IsThorough = isThorough;
-        return Expectation.ManyDraws is not null;
-    }
+    /// <summary>Forgets the latest price, since the next will be taken in another way.</summary>
+    public void Forget() => latest = default;
 
     /// <summary>The limits, for which the policy is priced only if one is on a result.</summary>
     public Limit[] QuickLimits(Policy policy)

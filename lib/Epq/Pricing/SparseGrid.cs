@@ -76,12 +76,11 @@ internal sealed class SparseGrid : IDrawRule
     }
 
     /// <summary>Refines the term that has changed the mean most, until the terms at the frontier are small.</summary>
-    /// <returns>The mean, and the size of the terms at the frontier as a share of it.</returns>
-    public (Amounts Mean, double Error) Mean(double tolerance, int mostPlays)
+    public Amounts Mean(double tolerance, int mostPlays)
     {
         HashSet<string> refined = [];
         var frontier = new PriorityQueue<string, double>([(origin, -1)]);
-        var (sum, error) = (centre, 1.0);
+        var (sum, error, playsBefore) = (centre, 1.0, owner.Plays);
         while (error > tolerance && frontier.TryDequeue(out var index, out var negativeSize))
         {
             refined.Add(index);
@@ -97,13 +96,13 @@ internal sealed class SparseGrid : IDrawRule
                 (sum, error) = (sum.Plus(term, 1), error + size);
             }
 
-            if (owner.Plays > mostPlays)
+            if (owner.Plays - playsBefore > mostPlays)
             {
                 break;
             }
         }
 
-        return (sum, Math.Max(error, 0));
+        return sum;
     }
 
     private static string Moved(string index, int draw, int levels) =>

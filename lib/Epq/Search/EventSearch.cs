@@ -3,7 +3,7 @@ namespace Epq;
 /// <summary>
 /// Searches for a plant's best policy on quick prices, and audits the answer. A plan that is clearly worse than the
 /// best so far gets only a coarse average. Whenever the pricing finds that it has been missing something, the search
-/// begins again.
+/// begins again. A plan from a sparse grid is confirmed by a second search, which samples the draws.
 /// </summary>
 internal sealed class EventSearch(Statement statement)
 {
@@ -21,12 +21,13 @@ internal sealed class EventSearch(Statement statement)
     private readonly Pricer pricer = new(statement);
     private readonly Decision[] decisions = statement.Decisions();
     private (double[]? Values, Policy Policy) latest;
+    private SampledSearch? sampling;
 
     public Solution Run()
     {
         try
         {
-            return RefinementException.Retry(() => Conclude(Search()));
+            return RefinementException.Retry(Solve);
         }
         catch (InfeasibleException error)
         {
@@ -34,18 +35,68 @@ internal sealed class EventSearch(Statement statement)
         }
     }
 
+    private Solution Solve()
+    {
+        var first = Search(rival: null, mayUseGrid: true);
+        if (pricer.Expectation.ManyDraws is not { HasUsedGrid: true } draws)
+        {
+            return Conclude(first);
+        }
+
+        var second = Search(first.Status == Status.Ok ? first.Values : null, mayUseGrid: false);
+        draws.MayUseGrid = second.Status == Status.Ok && sampling is { ConfirmsRival: true };
+        if (draws.MayUseGrid)
+        {
+            // The audit compares the two methods' averages too, and may still turn the grid down.
+            var solution = Conclude(first);
+            if (draws.MayUseGrid)
+            {
+                return solution;
+            }
+        }
+
+        return Conclude(second);
+    }
+
+    /// <summary>Follows the best plan to where it lies when the averages are taken with more care.</summary>
+    private Trial Refined(SearchProblem problem, Trial best, double[]? rival)
+    {
+        if (pricer.Expectation.ManyDraws is not { } draws)
+        {
+            return best;
+        }
+
+        if (draws is { HasUsedGrid: true, MayUseGrid: true })
+        {
+            draws.IsThorough = true;
+            pricer.Forget();
+            return new LocalSearch(problem).Repriced(best);
+        }
+
+        double LossOf(Amounts amounts) =>
+            (amounts.Costs.Total - (statement.IgnoresRevenue ? 0 : amounts.Revenue)) / amounts.Length;
+        sampling = new SampledSearch(problem, pricer, LossOf);
+        return sampling.From(best, rival);
+    }
+
     /// <summary>If the first step budget may have hidden a better plan, the search is done again without it.</summary>
-    private SearchReport Search()
+    private SearchReport Search(double[]? rival, bool mayUseGrid)
     {
         SearchReport Within(int stepBudget)
         {
-            pricer.SetThorough(false);
+            sampling = null;
+            pricer.Forget();
+            if (pricer.Expectation.ManyDraws is { } draws)
+            {
+                (draws.MayUseGrid, draws.IsThorough, draws.PointsEach) = (mayUseGrid, false, 0);
+            }
+
             pricer.Expectation.Stage.StepBudget = stepBudget;
             var report = SearchReport.For(
                 decisions,
                 PriceOf,
                 values => pricer.QuickLimits(PolicyOf(values)),
-                sharpen: () => pricer.SetThorough(true)
+                refine: (problem, best) => Refined(problem, best, rival)
             );
             pricer.Expectation.Stage.StepBudget = Cycle.MostSteps;
             return report;
@@ -100,15 +151,16 @@ internal sealed class EventSearch(Statement statement)
         var (policy, isOk) = (PolicyOf(report.Values), report.Status == Status.Ok);
         var (outcome, notes) = statement.IsPricedByFormula ? ByFormula(policy) : Audit(policy, isOk);
         notes += isCarriedOver ? " Policies under which stock carries over to the next cycle were left out." : "";
+        var caution = (outcome as PlanOutcome)?.Caution;
+        if (isOk && sampling?.Regret > 0)
+        {
+            var regret = ManyDraws.Size(Math.Max(2 * sampling.Regret, 2e-5));
+            notes += $" On sampled draws, no plan beside it is better by more than {regret} of its cost or profit.";
+        }
+
         return isOk
-            ? Solution.Ok(
-                outcome,
-                report.Binding,
-                $"{report.Message}{notes} {(outcome as PlanOutcome)?.Caution}".TrimEnd()
-            )
-            : Solution.Infeasible(
-                report.Message + (notes != "" ? notes : " If it has a bound, give that to the decision.")
-            );
+            ? Solution.Ok(outcome, report.Binding, $"{report.Message}{notes} {caution}".TrimEnd())
+            : Solution.Infeasible(report.Message + notes);
     }
 
     /// <summary>The formula gives the money, and the events give the rest if they can be played.</summary>

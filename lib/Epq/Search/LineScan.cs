@@ -7,6 +7,7 @@ internal sealed class LineScan(SearchProblem problem, LocalSearch local, Trial c
 {
     private const int MostMinima = 4;
     private const int MostJumps = 8;
+    private const double MostWork = 1e6;
 
     // The close scan reaches a hundred times to either side.
     private const double Reach = 4.6;
@@ -34,6 +35,7 @@ internal sealed class LineScan(SearchProblem problem, LocalSearch local, Trial c
             .Concat(farMinima.Select(minimum => local.CompassSearch(minimum, axis, 0.5, others)))
             .Concat(jumps)
             .Concat(isToothed ? SawtoothMinima() : [])
+            .Concat(line.Decision.IsWhole && IsOnATooth() ? EveryValue(near) : [])
             .Where(lead => lead.IsPlayable)
             .Select(lead => local.RoughMinimum(local.RoughMinimum(lead, others), problem.Smooth));
     }
@@ -58,6 +60,36 @@ internal sealed class LineScan(SearchProblem problem, LocalSearch local, Trial c
                 yield return isAskew && isAnother ? local.AlongEdge(bottom, axis, hop / 8, LocalSearch.Rough) : bottom;
             }
         }
+    }
+
+    private Trial At(double value) => problem.Try(centre.With(axis, line.Fit(value)), others);
+
+    /// <summary>Whether a whole number's loss bends much more sharply at its present value than around it.</summary>
+    private bool IsOnATooth()
+    {
+        var here = centre.Values[axis];
+        double Bend(double by) => (At(here - by).Loss + At(here + by).Loss - (2 * centre.Loss)) / (by * by);
+        var wide = Math.Round(Math.Abs(here) / 10);
+        return wide >= 3 && Bend(1) > (3 * Math.Abs(Bend(wide))) + (1e-13 * centre.Turnover);
+    }
+
+    /// <summary>
+    /// Prices every whole number between the scan's values that come close to the best. Where prices are dear, it gets
+    /// only some way out from the present value.
+    /// </summary>
+    private IEnumerable<Trial> EveryValue(Trial[] scan)
+    {
+        bool IsClose(Trial trial) => trial.Loss <= centre.Loss + (0.05 * centre.Turnover);
+        var least = scan[Math.Max(Array.FindIndex(scan, IsClose) - 1, 0)].Values[axis];
+        var most = scan[Math.Min(Array.FindLastIndex(scan, IsClose) + 1, scan.Length - 1)].Values[axis];
+        var (here, best, budget) = (centre.Values[axis], centre, problem.Work + MostWork);
+        for (var by = 1; (here - by >= least || here + by <= most) && problem.Work < budget; by++)
+        {
+            best = here - by >= least ? best.Or(At(here - by)) : best;
+            best = here + by <= most ? best.Or(At(here + by)) : best;
+        }
+
+        return [best];
     }
 
     private IEnumerable<Trial> LocalMinima(Trial[] scan)

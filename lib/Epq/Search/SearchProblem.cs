@@ -11,6 +11,8 @@ internal readonly record struct Trial(double[] Values, double Loss = double.Posi
     /// <summary>The share of the turnover within which two losses cannot be told apart.</summary>
     public double Noise { get; init; }
 
+    public double Revenue => (Turnover - Loss) / 2;
+
     public bool IsPlayable => double.IsFinite(Loss);
 
     /// <summary>Whether its loss is lower than the other's by more than the given share of the turnover.</summary>
@@ -58,6 +60,12 @@ internal sealed class SearchProblem(Axis[] axes, Func<double[], double, Price> p
 
     /// <summary>Whether some policy has failed to end its cycle as it began.</summary>
     public bool HasCarriedOver { get; private set; }
+
+    /// <summary>Whether some policy has had revenue.</summary>
+    public bool HasEarned { get; private set; }
+
+    /// <summary>The <see cref="Epq.Price.Work"/> of all the prices so far.</summary>
+    public double Work { get; private set; }
 
     /// <summary>The policies that a limit of ours has kept from being priced.</summary>
     public List<double[]> Unpriced { get; } = [];
@@ -110,6 +118,8 @@ internal sealed class SearchProblem(Axis[] axes, Func<double[], double, Price> p
         try
         {
             var priced = price(values, LowestLoss);
+            HasEarned |= priced.Revenue > 0;
+            Work += priced.Work;
             if (double.IsFinite(priced.Turnover))
             {
                 return new Trial(values, priced.Loss, priced.Turnover) { Noise = Math.Max(Noise, priced.Noise) };
@@ -175,7 +185,9 @@ internal sealed class SearchProblem(Axis[] axes, Func<double[], double, Price> p
         error
             is InfeasibleException { Kind: not Epq.Trouble.Hopeless }
                 or ArgumentOutOfRangeException { Source: nameof(Epq) }
-                or ArgumentException { Source: "MathNet.Numerics" };
+                or ArgumentException { Source: "MathNet.Numerics" }
+                // The runtime may inline a distribution's constructor, and then names the model as the source.
+                or ArgumentException { Message: "Invalid parametrization for the distribution." };
 
     /// <summary>
     /// These errors depend on the plan, so the message must name it. Any other is left to the caller.

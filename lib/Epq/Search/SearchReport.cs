@@ -14,6 +14,7 @@ internal sealed record SearchReport(
 {
     public const int MostDecisions = 20;
     private const string NoProof = "Found by numerical search, which is not a proof.";
+    private const string NoPlanPays = "No plan pays: each one that was tried loses money.";
 
     /// <summary>Whether some policies were passed over because their cycles do not end as they began.</summary>
     public bool SawCarryOver { get; private init; }
@@ -27,13 +28,12 @@ internal sealed record SearchReport(
     /// <param name="decisions">What to choose.</param>
     /// <param name="price">As for a <see cref="SearchProblem"/>.</param>
     /// <param name="limits">Likewise.</param>
-    /// <param name="sharpen">Makes the prices more exact for the last steps, and returns whether that changes
-    /// any.</param>
+    /// <param name="refine">Takes the last steps from the best policy, on prices that are more exact.</param>
     public static SearchReport For(
         Decision[] decisions,
         Func<double[], double, Price> price,
         Func<double[], Limit[]> limits,
-        Func<bool>? sharpen = null
+        Func<SearchProblem, Trial, Trial>? refine = null
     )
     {
         if (Refusal(decisions) is { } refusal)
@@ -54,7 +54,7 @@ internal sealed record SearchReport(
             limits
         );
         var best = new GlobalSearch(problem).Run();
-        var report = best.IsPlayable ? Describe(problem, best, sharpen) : WithoutAStart(problem, sharpen);
+        var report = best.IsPlayable ? Describe(problem, best, refine) : WithoutAStart(problem, refine);
         return report with { SawCarryOver = problem.HasCarriedOver, SawUnpriced = problem.Unpriced.Count > 0 };
     }
 
@@ -89,7 +89,7 @@ internal sealed record SearchReport(
     }
 
     /// <summary>Looks for the policy that breaks the limits least, and then for any that can be played.</summary>
-    private static SearchReport WithoutAStart(SearchProblem problem, Func<bool>? sharpen)
+    private static SearchReport WithoutAStart(SearchProblem problem, Func<SearchProblem, Trial, Trial>? refine)
     {
         double Excess(double[] values) =>
             problem.Limits(values)?.Select(limit => limit.Excess).Append(-1).Max() ?? double.NaN;
@@ -106,7 +106,7 @@ internal sealed record SearchReport(
             var broken = problem.Limits(closest)!.MaxBy(limit => limit.Excess)!;
             return new(
                 Status.Infeasible,
-                $"The search found no policy within the limits.{where} {broken.Complaint}",
+                $"No plan is feasible. The search found no policy within the limits.{where} {broken.Complaint}",
                 []
             );
         }
@@ -114,7 +114,7 @@ internal sealed record SearchReport(
         double[][] candidates = closest.Length > 0 ? [closest] : [];
         if (new GlobalSearch(problem).FeasibilityScan(candidates) is { IsPlayable: true } best)
         {
-            return Describe(problem, best, sharpen);
+            return Describe(problem, best, refine);
         }
 
         // The slip is easiest to follow at a middling policy.
@@ -130,7 +130,7 @@ internal sealed record SearchReport(
         );
     }
 
-    private static SearchReport Describe(SearchProblem problem, Trial best, Func<bool>? sharpen)
+    private static SearchReport Describe(SearchProblem problem, Trial best, Func<SearchProblem, Trial, Trial>? refine)
     {
         string Name(int axis) => problem.Axes[axis].Decision.Name;
         var idle = Array.FindAll(problem.All, axis => HasNoEffect(problem, best, axis));
@@ -148,11 +148,14 @@ internal sealed record SearchReport(
 
         if (new Unboundedness(problem, best).Find([.. moving]) is var (reason, end))
         {
-            return new(
-                Status.Infeasible,
-                $"There is no finite optimum, as far as a numerical search can tell: {reason}",
-                end.Values
-            );
+            var why = $"There is no finite optimum, as far as a numerical search can tell: {reason}";
+            return new(Status.Infeasible, problem.HasEarned && end.Loss >= 0 ? $"{NoPlanPays} {why}" : why, end.Values);
+        }
+
+        if (SellsNothing(problem, best))
+        {
+            var why = "The loss is least when nothing is sold, so there is no best plan.";
+            return new(Status.Infeasible, $"{NoPlanPays} {why}", best.Values);
         }
 
         var unpriced = new UnpricedPlans(problem, best);
@@ -162,7 +165,14 @@ internal sealed record SearchReport(
         }
 
         notes.AddRange(unpriced.Notes);
-        best = sharpen?.Invoke() == true ? new LocalSearch(problem).Repriced(best) : best;
+        var refined = refine?.Invoke(problem, best) ?? best;
+        if (!refined.IsPlayable)
+        {
+            var cause = problem.Trouble?.Message;
+            return new(Status.Invalid, $"With {problem.Say(best.Values)}, a rare draw cannot be played. {cause}", []);
+        }
+
+        best = refined;
         string[] bounds =
         [
             .. moving.Select(axis => OnBound(problem.Axes[axis].Decision, best.Values[axis])).OfType<string>(),
@@ -176,12 +186,34 @@ internal sealed record SearchReport(
             return new(Status.Invalid, $"{where} could not be priced, and may be better. {beside.Message}", []);
         }
 
+        if (beside is InfeasibleException { Kind: Trouble.Endless } && IsAtSmoothEdge(problem, best, moving))
+        {
+            var why = $"There is no best plan. Plans get better towards {problem.Say(best.Values)}, where they end.";
+            return new(Status.Infeasible, $"{why} {beside.Message}", best.Values);
+        }
+
         notes.AddRange(beside is null ? [] : [$"Policies just beside this one cannot be played. {beside.Message}"]);
         return new(Status.Ok, string.Join(' ', [NoProof, .. bounds, .. limits, .. notes]), best.Values, binding)
         {
             BordersOnCarryOver = beside is InfeasibleException { Kind: Trouble.CarriesOver },
         };
     }
+
+    /// <summary>Whether the policy loses money, and its sales are a mere trace of those of a policy near it.</summary>
+    private static bool SellsNothing(SearchProblem problem, Trial best)
+    {
+        var near =
+            from axis in problem.Smooth
+            from shift in new[] { -0.05, 0.05 }
+            select problem.Try(problem.Shifted(best.Values, axis, shift));
+        return problem.HasEarned
+            && best.Loss >= 0
+            && near.Any(trial => trial.IsPlayable && trial.Revenue > 1e4 * best.Revenue);
+    }
+
+    /// <summary>A whole number's last value is a plan like any other. A smooth decision has no last value.</summary>
+    private static bool IsAtSmoothEdge(SearchProblem problem, Trial best, IEnumerable<int> moving) =>
+        TroubleBeside(problem, best, moving.Intersect(problem.Smooth)) is InfeasibleException { Kind: Trouble.Endless };
 
     private static bool HasNoEffect(SearchProblem problem, Trial best, int axis)
     {

@@ -2,7 +2,7 @@ namespace Epq;
 
 /// <summary>
 /// Judges the plans that a limit of ours kept from being priced. Such a plan is not infeasible, so the search may pass
-/// over it only if the plans on the way to it are clearly worse than the best.
+/// over it only if the plans on the way to it are clearly worse than the best, or grow steadily worse.
 /// </summary>
 internal sealed class UnpricedPlans(SearchProblem problem, Trial best)
 {
@@ -47,15 +47,17 @@ internal sealed class UnpricedPlans(SearchProblem problem, Trial best)
             else if (problem.Trouble is InfeasibleException { Kind: Trouble.Unpriced } cause)
             {
                 var hidden = $"{line.Decision.Name} = {Guard.Brief(value)}";
-                if (!IsClearlyWorse(last, axis))
+                var isClear = IsClearlyWorse(last, axis);
+                if (!isClear && !RisesSteadilyTo(last, axis))
                 {
                     return $"The plan with {hidden} could not be priced, and may be better than the best that was "
                         + $"found ({problem.Say(best.Values)}). {cause.Message}";
                 }
 
-                if (line.Decision.IsWhole)
+                if (line.Decision.IsWhole || !isClear)
                 {
-                    Notes.Add($"Plans from {hidden} on were not priced. Those before them are clearly worse.");
+                    var how = isClear ? "are clearly worse" : "grow steadily worse";
+                    Notes.Add($"Plans from {hidden} on were not priced. Those before them {how}.");
                 }
 
                 return null;
@@ -67,6 +69,32 @@ internal sealed class UnpricedPlans(SearchProblem problem, Trial best)
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Whether the plan is at least three times as far out as the best, and each of several on the way to it is worse
+    /// than the one before, with the other decisions fitted to it.
+    /// </summary>
+    private bool RisesSteadilyTo(Trial last, int axis)
+    {
+        const int Steps = 6;
+        var line = problem.Axes[axis];
+        var distance = line.PlaceOf(last.Values[axis]) - line.PlaceOf(best.Values[axis]);
+        var before = best;
+        for (var step = 1; step <= Steps && Math.Abs(distance) >= Math.Log(3); step++)
+        {
+            var value = line.Shift(best.Values[axis], distance * step / Steps);
+            var next = problem.Try(before.With(axis, value), problem.Others(axis));
+            next = next.IsPlayable ? new LocalSearch(problem).RoughMinimum(next, problem.Others(axis)) : next;
+            if (!next.IsPlayable || (value != before.Values[axis] && !before.Beats(next, 1e-6)))
+            {
+                return false;
+            }
+
+            before = next;
+        }
+
+        return before.Values != best.Values;
     }
 
     /// <summary>With the other decisions fitted to it, it is worse by half, or worse and far away.</summary>

@@ -7,6 +7,7 @@ using static Epq.Tests.Families;
 namespace Epq.Tests;
 
 /// <summary>Cycles with more than four continuous draws, against closed forms.</summary>
+[Trait(Suite.Trait, Suite.Changes)]
 public class ManyDrawTests
 {
     [Fact]

@@ -73,6 +73,7 @@ public class ClaimTests
             }
         }
 
-        Assert.Equal(18, tables);
+        var tagged = BuiltSite.Notebooks.SelectMany(each => each.Cells).Count(cell => cell.Tags.Contains("table"));
+        Assert.True(tables > 0 && tables == tagged, $"{tables} of the {tagged} tables have a chart under them.");
     }
 }

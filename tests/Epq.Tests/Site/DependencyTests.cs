@@ -46,7 +46,9 @@ public class DependencyTests
     [Fact]
     public void A_papers_plant_reaches_neither_its_slips_nor_its_last_cell_and_only_one_simulation()
     {
-        var papers = BuiltSite.Notebooks.Where(each => each.Runnable.Exists(cell => cell.Source.Contains("Ledger.Load")));
+        var papers = BuiltSite.Notebooks.Where(each =>
+            each.Cells.Exists(cell => cell.Source.Contains("## 6. The simulation"))
+        );
         Assert.NotEmpty(papers);
         Assert.All(papers, notebook =>
         {

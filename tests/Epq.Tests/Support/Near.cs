@@ -10,7 +10,9 @@ internal static class Near
         double scale = 0
     ) =>
         Assert.True(
-            Math.Abs(expected - actual) <= relative * Math.Max(Math.Abs(expected), scale),
+            double.IsInfinity(expected)
+                ? actual == expected
+                : Math.Abs(expected - actual) <= relative * Math.Max(Math.Abs(expected), scale),
             $"Expected {expected:R}, got {actual:R}. {context}"
         );
 }

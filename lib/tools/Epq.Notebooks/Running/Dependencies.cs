@@ -37,12 +37,14 @@ internal sealed class Dependencies
     public bool Acts(int cell) => acts[cell];
 
     /// <summary>
-    /// The earlier cells that must run first: those that act, or that declare a name that is needed, in the page's order.
+    /// The earlier cells that must run first: those that act, or that declare a name that is needed, in the page's
+    /// order.
     /// </summary>
     public List<int> Of(int cell) => Trace(cell, (earlier, _) => cells[earlier].Mentioned);
 
     /// <summary>
-    /// Those of them in which a change can alter the cell's output. A function that is declared beside a result does not
+    /// Those of them in which a change can alter the cell's output. A function that is declared beside a result does
+    /// not
     /// depend on what that result depends on.
     /// </summary>
     public List<int> Influences(int cell) =>
