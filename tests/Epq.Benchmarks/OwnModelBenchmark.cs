@@ -27,6 +27,12 @@ internal static class OwnModelBenchmark
             var times = Enumerable.Range(0, 3).Select(_ => Milliseconds(() => plant.Optimize())).Order().ToList();
             yield return $"hard model, {plant.GetType().Name}: {times[1]:F0} ms, {plant.Plays / 3:N0} cycles played";
         }
+
+        foreach (var plant in ManyDrawPlant.All())
+        {
+            var times = Enumerable.Range(0, 3).Select(_ => Milliseconds(() => plant.Optimize())).Order().ToList();
+            yield return $"many draws, {plant.GetType().Name}: {times[1]:F0} ms, {plant.Optimize().Best.Policy}";
+        }
     }
 
     private static string Beside(Bench bench, string name, CycleModel plant)

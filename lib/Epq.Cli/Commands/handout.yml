@@ -1,6 +1,9 @@
 # Publishes this course's handout, without its solutions, to GitHub Pages.
 #
 # 1. Keep this repository private, because its notebooks hold the solutions.
+#    GitHub publishes from a private repository only on a paid plan. On a free one, do not make this one public.
+#    Run "epq build --student" instead, push only the files of out/site to a second, public repository, and under
+#    that one's Pages choose "Deploy from a branch". You then do not need this workflow.
 # 2. In its settings, under Pages, choose "GitHub Actions" as the source.
 # 3. Under Actions variables, set EPQ_REPOSITORY to the owner/name of a public copy of EPQ Notebooks.
 #    EPQ_REF may name one of its tags or commits.

@@ -262,6 +262,6 @@ public class CycleModelTests
         shell.Epq("run", "probe").Expect(0);
         var page = shell.Read("out/run/probe.html");
         Assert.Matches("(?s)>111<.*>222<.*>12322<.*>111<.*still follows the earlier definition", page);
-        Assert.Equal(2, page.Split("earlier definition").Length);
+        Assert.Equal(2, Display.TableData.RemoveFrom(page).Split("earlier definition").Length);
     }
 }

@@ -60,7 +60,9 @@ public class TypedAnswerTests(BuiltSite site)
         await using var browser = await Browser.Open(script: Browser.SaveData);
         await browser.Page.GotoAsync(site.Url("16-primer-mathematics"));
         var cell = browser.Page.Locator(".answer").Last;
-        var exercise = CourseExercise.In(BuiltSite.Notebooks.Single(each => each.Name == "16-primer-mathematics")).Last();
+        var exercise = CourseExercise
+            .In(BuiltSite.Notebooks.Single(each => each.Name == "16-primer-mathematics"))
+            .Last();
         double[] answers = [8.29, 8.292, 8.375, 8.377, 7.93, 7.94, 8.75, 8.76, -8.33, 833, 0.0833, 0, 1234];
         foreach (var answer in answers)
         {

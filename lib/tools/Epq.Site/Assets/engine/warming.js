@@ -1,6 +1,7 @@
 // Readies the engine, and the cells that the reader is near, while they read. Only published code is run, and unseen.
 class Warming {
   static PAUSE = 300;
+  static MANY = 10;
   static EXERCISE = 'var plant = Epq.Examples.Teng1 with { Demand = 4e4 };\n'
     + 'Console.WriteLine($"{Math.Sqrt(2):F2}");\ndisplay(1 + 1);\nplant.Optimize()';
 
@@ -48,13 +49,20 @@ class Warming {
     const near = cells.slice(0, firstEdit < 0 ? undefined : firstEdit).filter(cell => this.near.has(cell));
     const form = near.find(cell => cell.form);
     const compiler = this.near.size > 0 || this.page.engine.worker ? ['compiler'] : [];
-    return (form ? [form, ...compiler] : [...compiler, ...near]).find(each => !this.ready.has(each));
+    return (form ? [form, ...compiler] : [...compiler, ...near, ...near.flatMap(cell => this.groundOf(cell))]).find(each => !this.ready.has(each));
+  }
+
+  // A change to a cell that many others follow leads to an Update. These are the cells above it that they will need.
+  groundOf(cell) {
+    const followers = this.page.published.filter(each => each.publishedNeeds.includes(cell.key));
+    const above = followers.flatMap(each => each.publishedNeeds).filter(key => key !== '' && Number(key) < cell.number);
+    return followers.length > Warming.MANY ? [[...new Set(above)].sort((one, other) => one - other).join(' ')].filter(Boolean) : [];
   }
 
   next() {
     const { runner } = this.page, target = this.wanted();
     if (runner.current) {
-      runner.drop(job => job.isWarming && job.target !== 'compiler' && !this.near.has(job.target));
+      runner.drop(job => job.isWarming && typeof job.target !== 'string' && !this.near.has(job.target));
     } else if (target && !this.hasFailed) {
       const job = { isWarming: true, target, patience: 10, work: () => this.warm(job) };
       runner.add(job)
@@ -74,6 +82,8 @@ class Warming {
 
       // That run has displaced the cells that a form needs. They are compiled, so it takes little to run them again.
       this.page.cells.filter(cell => cell.form && !cell.isEdited).forEach(cell => this.ready.delete(cell));
+    } else if (typeof target === 'string') {
+      await runner.call(job, 'run', sources, target.split(' ').map(Number), content.mayFail);
     } else if (target.form) {
       await runner.call(job, 'run', sources, target.section, content.mayFail);
       await target.form.warmUp();
