@@ -80,7 +80,8 @@ internal sealed class LatexTable
     {
         List<string> cells = [];
         var rules = "";
-        for (var first = 0; first < columns.Length; )
+        var first = 0;
+        while (first < columns.Length)
         {
             var group = table.Groups[columns[first].Index];
             var span = columns.Skip(first).TakeWhile(column => table.Groups[column.Index].Text == group.Text).ToArray();
