@@ -111,14 +111,11 @@ public sealed class LiveCellTests : IDisposable
 
         await page.Field("setupCost").FillAsync("1; while (true) { }");
         await page.Cell(1).Run();
-        await Expect(page.Cell(1)).ToContainTextAsync("setupCost is '1; while (true) { }'; it must be a finite number");
+        await Expect(page.Cell(1))
+            .ToContainTextAsync("“Setup cost” is '1; while (true) { }'; it must be a finite number");
         await page.Field("setupCost").FillAsync("-5");
         await page.Cell(1).Run();
-        Assert.StartsWith(
-            "SetupCost is -5; it must be",
-            await page.Cell(3).Shown(),
-            StringComparison.OrdinalIgnoreCase
-        );
+        Assert.StartsWith("“Setup cost” is -5; it must be", await page.Cell(3).Shown(), StringComparison.Ordinal);
 
         await page.Field("setupCost").FillAsync("900");
         await page.Field("note").FillAsync("\"<b>");

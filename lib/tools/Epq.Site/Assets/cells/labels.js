@@ -6,10 +6,11 @@
  * @param {ParameterForm[]} forms The nearest last.
  */
 function withLabels(message, forms) {
-  return message.replace(/\b[a-z][a-z\d]*[A-Z]\w*|^[a-z]\w*(?= is | of )/g, (name) => {
+  return message.replace(/\b[a-z][a-z\d]*[A-Z]\w*|^[A-Za-z]\w*(?= is | of )/g, (written) => {
+    const name = written[0].toLowerCase() + written.slice(1);
     const field = forms.findLast((form) => form.control(name))?.control(name);
     const words = field?.labels?.[0]?.firstChild?.textContent?.trim();
-    return words ? `“${words}”` : name;
+    return words ? `“${words}”` : written;
   });
 }
 
