@@ -54,10 +54,10 @@ public class CoursePageTests(BuiltSite site)
         Assert.Equal(await browser.Count("main table"), await browser.Count("button.csv"));
         Assert.False(await page.EvaluateAsync<bool>("'epqEngine' in window"));
 
-        var notation = page.Cell(2).GetByRole(AriaRole.Button, new() { Name = "Save as CSV" });
+        var notation = page.Cell(4).GetByRole(AriaRole.Button, new() { Name = "Save as CSV" });
         var lines = (await page.Saved(notation)).Split("\r\n");
         Assert.Equal(["Symbol,Meaning,Value,Unit,In C#", "a,demand,50000,units/year,Demand"], lines[..2]);
-        var table1 = await page.Saved(page.Locator(".epq-table:has(b:text-is('Table 1')) .csv"));
+        var table1 = await page.Saved(page.Locator(".epq-table:has(b:has-text('Table 1. ')) .csv"));
         Assert.Matches(@"^β1,r computed,r printed,r verdict,.*\r\n0\.003,2146\.4478\d+,2147,rounding,", table1);
         await page.Locator(".parameters").ScrollIntoViewIfNeededAsync();
         await page.WaitForFunctionAsync("'epqEngine' in window");
