@@ -80,7 +80,7 @@ internal static class SolveCommand
             Messages.Say($"Read {string.Join("; ", readings)}.");
         }
 
-        foreach (var message in reader.Table.Warnings.Select(warning => "Warning: " + warning).Concat(tally.Messages))
+        foreach (var message in reader.Warnings.Select(warning => "Warning: " + warning).Concat(tally.Messages))
         {
             Messages.Say(message);
         }

@@ -11,6 +11,9 @@ internal enum Fit
     /// <summary>It is not read, but is likely enough to be suggested.</summary>
     Resembles,
     Perhaps,
+
+    /// <summary>It is a total over a stated period, as in "Total yearly demand". Any plainer heading wins.</summary>
+    Total,
     CommonName,
 
     /// <summary>"Holding cost per unit" is an input, where "Annual holding cost" beside it is a result.</summary>
@@ -30,6 +33,8 @@ internal sealed class FieldNames
         "total, sum, cumulative, max, maximum, min, minimum, peak, std, stdev, sd, sigma, deviation, variance, cv, "
             + "lead, optimal, saving, change, lost, unmet"
     );
+
+    private static readonly string[] MoneyWords = Field.Phrases("cost, price, charge, fee, expense");
 
     private readonly Field field;
 
@@ -86,6 +91,21 @@ internal sealed class FieldNames
         return byWords;
     }
 
+    /// <summary>
+    /// Whether a heading has the telling words of one of the field's names, and none that makes it something else.
+    /// "Demand for bolts" is like a demand, and "Setup time" is not like a setup cost.
+    /// </summary>
+    public bool IsHintedBy(Heading heading)
+    {
+        var (words, unit) = (heading.Wording.Words.ToArray(), heading.Wording.Unit);
+        var isMoney = unit.Currencies > 0 || words.Any(MoneyWords.Contains);
+        var isTime = words.Any(word => word is "time" or "date");
+        var isDerived = words.Except(field.MayBeByMonth ? ["total"] : []).Any(Derived.Contains);
+        var hasStrayTime = unit.Period is not null && field.TimePower == 0;
+        var isOtherKind = isMoney != field.IsMoney || (isTime && field.TimePower <= 0) || hasStrayTime;
+        return !isDerived && !isOtherKind && also.AreAmong(words);
+    }
+
     private Fit FitOfKey(string key)
     {
         var mayChangeCase = key.Length > 1 || !field.IsOptional;
@@ -116,6 +136,12 @@ internal sealed class FieldNames
                 field.Unit.StartsWith("$/unit", StringComparison.Ordinal)
                 && heading.Wording.Words.Contains(Wording.Piece);
             return saysPerUnit ? Fit.CommonNamePerUnit : Fit.CommonName;
+        }
+
+        var mayBeTotal = field.MayBeByMonth && heading.Wording.Unit.Period is not null;
+        if (mayBeTotal && also.Include(heading, [.. readings.Select(words => words.Except(["total"]).ToHashSet())]))
+        {
+            return Fit.Total;
         }
 
         if (perhaps.Include(heading, readings))
@@ -186,9 +212,16 @@ internal sealed class FieldNames
         public bool Include(Heading heading, HashSet<string>[] readings) =>
             heading.Keys.Intersect(Symbols).Any() || phrases.Any(phrase => readings.Any(phrase.SetEquals));
 
+        /// <summary>Whether the words include those of a phrase, apart from such general ones as "cost".</summary>
+        public bool AreAmong(string[] words) =>
+            phrases
+                .Select(phrase => phrase.Except([Wording.Piece, "rate", .. MoneyWords]).ToArray())
+                .Any(telling => telling.Length > 0 && telling.All(words.Contains));
+
         /// <summary>
         /// Whether a heading is one of the phrases, give or take a letter, with other words before it. A word after it
-        /// makes it something else: "customer demand" is a demand, and "demand variance" is not.
+        /// makes it something else: "customer demand" is a demand, and "demand variance" is not. So does a
+        /// word just before "cost": "supplier unit cost" is a unit cost, and "warranty cost per unit" is not.
         /// </summary>
         public bool End(Wording wording)
         {
@@ -198,9 +231,12 @@ internal sealed class FieldNames
             var words = wording
                 .MainWords.Where(word => word is not (Wording.Piece or "now" or "new" or "amount"))
                 .ToArray();
+            var beforeCost = wording.MainWords.TakeWhile(word => !Means(word, "cost")).LastOrDefault();
+            var namesOtherCost = beforeCost is not null && words.Contains(beforeCost);
             bool Ends(HashSet<string> phrase) =>
                 phrase.All(word => wording.Words.Any(typed => Means(typed, word)))
-                && phrase.Any(word => Means(words[^1], word));
+                && phrase.Any(word => Means(words[^1], word))
+                && !(namesOtherCost && phrase.SetEquals([Wording.Piece, "cost"]));
             return words.Length > 0 && !wording.Words.Any(Derived.Contains) && phrases.Any(Ends);
         }
     }

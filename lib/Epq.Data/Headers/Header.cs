@@ -24,7 +24,15 @@ internal sealed class Header
         }
 
         var yearly = Array.FindIndex(Fields, field => field.MayBeByMonth);
-        Months = yearly >= 0 && Columns[yearly] < 0 ? MonthColumns.Find(row.Cells, matcher.NamesOf(yearly)) : [];
+        var isOpen = yearly >= 0 && Fits[yearly] is (Fit.None or Fit.Total);
+        Months = isOpen ? MonthColumns.Find(row.Cells, matcher.NamesOf(yearly)) : [];
+        if (Months.Length > 0)
+        {
+            // The months are preferred to a total beside them.
+            (Columns[yearly], Fits[yearly]) = (-1, Fit.None);
+            Twins.RemoveAll(rivals => rivals[0].Field == yearly);
+        }
+
         var hasUnitsBelow = below is { } next && HoldsUnits(next);
         LastRow = hasUnitsBelow ? below!.Value.Number : row.Number;
         mappedUnits = new(() => [.. row.Cells.Select(heading => new Wording(matcher.MappedUnit(heading)).Unit)]);

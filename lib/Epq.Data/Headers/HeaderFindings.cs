@@ -31,7 +31,6 @@ internal static partial class HeaderFindings
     /// <summary>Warnings that bear on the numbers of every row.</summary>
     public static IEnumerable<Finding> Cautions(Header header)
     {
-        static bool IsInput(Field field) => field is { IsSpare: false, IsNumber: true } or { Parameter: not null };
         foreach (var (index, field) in header.Fields.Index().Where(each => IsInput(each.Item)))
         {
             if (header.Fits[index] == Fit.Perhaps)
@@ -67,6 +66,12 @@ internal static partial class HeaderFindings
         }
     }
 
+    /// <summary>The columns that <see cref="Cautions"/> names as not read.</summary>
+    public static IEnumerable<int> Lookalikes(Header header) =>
+        header
+            .Positions.Where(field => IsInput(header.Fields[field]) && Lookalike(header, field) is not null)
+            .Select(field => Unread(header, field)[0].Column);
+
     public static Finding[] Missing(Header header)
     {
         var sheet = header.Grid.Name is null ? "" : $" of sheet '{header.Grid.Name}'";
@@ -98,15 +103,30 @@ internal static partial class HeaderFindings
         return header.Matcher.MappedHeadings.Where(mapped => !labels.Any(label => Headings.AreSame(label, mapped)));
     }
 
-    /// <summary>The ways to give a missing field. A heading is named only if it alone is like the field.</summary>
+    /// <summary>The ways to give a missing field. The first is its likeliest heading, if one is like it.</summary>
     public static Remedy[] Supplies(Header header, int field)
     {
-        var others = header.Missing.Where(other => other != field).SelectMany(other => Unread(header, other));
-        var alike = Array.FindAll(Unread(header, field), claim => claim.Fit >= Fit.Resembles);
-        var isClear = alike.Length == 1 && others.All(rival => rival.Column != alike[0].Column);
-        var likely = isClear ? header.Row[alike[0].Column] : Remedy.AnyHeading;
+        var rivals = header.Missing.Where(other => other != field).SelectMany(other => Unread(header, other));
+        var alike = Unread(header, field).Where(claim => claim.Fit >= Fit.Resembles).Select(claim => claim.Column);
+        var hinted = header
+            .Strangers.Except(header.Claims.Select(claim => claim.Column))
+            .Where(column => header.Matcher.NamesOf(field).IsHintedBy(new Heading(header.Row[column])));
+        string[] Fitting(IEnumerable<int> columns) =>
+            [
+                .. columns
+                    .Except(rivals.Select(claim => claim.Column))
+                    .Select(column => header.Row[column])
+                    .Where(heading => !header.Matcher.IsMapped(heading))
+                    .Where(heading => !ModelInputs.Contradicts(heading, header.Fields[field])),
+            ];
+
+        // Two that fit equally well, such as the demands of two regions, may be parts of the field.
+        var likeliest = Fitting(alike) is [_, ..] close ? close : Fitting(hinted);
+        var likely = likeliest is [var only] ? only : Remedy.AnyHeading;
         return [Remedy.Map(likely, header.Fields[field].Name), Remedy.Set(header.Fields[field].Name)];
     }
+
+    private static bool IsInput(Field field) => field is { IsSpare: false, IsNumber: true } or { Parameter: not null };
 
     private static Finding Twins(Header header, Claim[] twins)
     {
@@ -151,6 +171,7 @@ internal static partial class HeaderFindings
             ),
             _ when header.Has(index) || !field.IsOptional => null,
             Fit.OtherUnit => NotRead(OtherUnit(field)),
+            Fit.Resembles when ModelInputs.Contradicts(heading, field) => null,
             _ => new(resemblance, field.Name, Remedy.Map(heading, field.Name, "it should be")),
         };
     }

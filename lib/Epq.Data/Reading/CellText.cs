@@ -9,6 +9,11 @@ internal static partial class CellText
     public static bool BeginsWithNumber(string text) =>
         NumberFirst().IsMatch(Headings.Fold(text)) && !ScaleFirst().IsMatch(text);
 
+    /// <summary>Whether it is a number, with or without a unit. A date is not, nor is a code such as P17.</summary>
+    public static bool IsNumber(string text) => !Code().IsMatch(text) && BeginsWithNumber(text) && !IsDate(text);
+
+    public static bool IsDate(string text) => WrittenDate().IsMatch(text);
+
     /// <summary>
     /// Parts "$2 per year" or "30 min" into its number and its unit; null if the rest is not just a unit.
     /// </summary>
@@ -46,4 +51,10 @@ internal static partial class CellText
 
     [GeneratedRegex(@"^-?\p{Sc}?(?:0|[1-9][0-9]*)(?:[.,][0-9]+)*(?: ?\p{Sc})?$")]
     private static partial Regex Quantity();
+
+    [GeneratedRegex("^(?:[A-Z]{1,2}[ -]?|[A-Z]{3}-|SKU ?)[0-9]")]
+    private static partial Regex Code();
+
+    [GeneratedRegex(@"^(?:[0-9]{4}-[0-9]{2}(?:-[0-9]{2})?|[0-9]{1,2}[./-][0-9]{1,2}[./-][0-9]{2,4})(?:$|[T ])")]
+    private static partial Regex WrittenDate();
 }

@@ -150,9 +150,10 @@ public sealed class LotReview
 
     private LotReview Solve(ProductList list, IEnumerable<string> models)
     {
-        foreach (var model in list.Models(models))
+        var compared = list.Models(models);
+        foreach (var model in compared)
         {
-            using var reader = list.Open(model);
+            using var reader = list.Open(model, compared);
             timeUnit = reader.Values.Time.Period?.Name;
             var rows = reader.Table.Rows.ToArray();
             attempts.AddRange(rows.Select(row => Try(reader, row, isOnly: rows.Length == 1)));

@@ -62,11 +62,24 @@ internal sealed class ProductList(string path, ReadOptions options)
         return allowed.FirstOrDefault(kind => kind.Length > 0) ?? [SimplestFirst.MinBy(Distance)!];
     }
 
+    /// <summary>Opens the list for one of several models. A column that another of them reads is not idle.</summary>
     /// <exception cref="ArgumentException">A choice names a column that no model has.</exception>
-    public ScenarioReader Open(ModelInfo model) =>
-        UnknownColumns.FirstOrDefault() is { } unknown
-            ? throw new ArgumentException(unknown)
-            : ScenarioReader.Asking(OptionsFor(model, HeaderFor(model)), each => Reader(model, each));
+    public ScenarioReader Open(ModelInfo model, ModelInfo[] compared)
+    {
+        if (UnknownColumns.FirstOrDefault() is { } unknown)
+        {
+            throw new ArgumentException(unknown);
+        }
+
+        var header = HeaderFor(model);
+        var chosen = OptionsFor(model, header);
+        var readElsewhere = header
+            .Strangers.Where(column => compared.Any(other => HeaderFor(other).Columns.Contains(column)))
+            .Select(column => header.Row[column])
+            .Where(heading => header.Matcher.BestClaim(heading).Fit == Fit.None && !header.Matcher.IsMapped(heading));
+        var map = chosen.Map.Concat(readElsewhere.Distinct().Select(heading => KeyValuePair.Create(heading, "")));
+        return ScenarioReader.Asking(chosen with { Map = map.ToDictionary() }, each => Reader(model, each));
+    }
 
     public OpenQuestions OpenQuestions(ModelInfo model, IEnumerable<Finding> known) =>
         new(known, OptionsFor(model, HeaderFor(model)), each => Reader(model, each));

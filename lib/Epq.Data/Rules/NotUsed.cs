@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Epq.Data;
 
-/// <summary>Names what a file gives that bears on the answer and is not used, with the lesson that treats it.</summary>
+/// <summary>
+/// Cautions a row about what is not used and would change its answer, with the lesson or the model that treats it.
+/// </summary>
 internal sealed partial class NotUsed
 {
     private const string Prices =
@@ -80,7 +82,8 @@ internal sealed partial class NotUsed
             {
                 Dates when unread.Line is not null || header.Row.IsColumn => null,
                 null when unread.Line is null && HoldsHistory(table, unread) => Dates,
-                _ => IsAnotherModels(unread.Label) ? null : topic,
+                null => InAnotherModel(table, unread),
+                _ => topic,
             };
         }
 
@@ -101,9 +104,17 @@ internal sealed partial class NotUsed
         }
     }
 
-    /// <summary>A file that has our names for another model's columns is meant for several models.</summary>
-    private static bool IsAnotherModels(string heading) =>
-        ModelInfo.All.Any(model => model.Parameters.Any(parameter => parameter.Name == heading));
+    private static string? InAnotherModel(InputTable table, UnreadValue unread)
+    {
+        // A heading that may be an input of this model has its own caution, and a column of words is only a label.
+        var cells = table.Sample.Select(row => unread.For(row).Text).Where(text => text != "").ToList();
+        var isLabel = cells.Count > 0 && !cells.Exists(CellText.IsNumber);
+        var isResult = unread.Line is not null && table.Header.Row.IsColumn;
+        var isSettled = isLabel || isResult || table.Header.Matcher.BestClaim(unread.Label).Fit >= Fit.Perhaps;
+        return !isSettled && ModelInputs.NamedBy(unread.Label) is var (model, input)
+            ? $"{input} is an input of the model {model}, and not of this one"
+            : null;
+    }
 
     private static string? OutsideTheTable(Header header, UnreadValue unread, int field)
     {
@@ -118,15 +129,11 @@ internal sealed partial class NotUsed
     {
         var rows = table.Sample;
         int Distinct(int column) => rows.DistinctBy(row => row[column]).Count();
-        var holdsDates =
-            rows.All(row => WrittenDate().IsMatch(unread.For(row).Text)) && Distinct(unread.Column!.Value) > 1;
+        var holdsDates = rows.All(row => CellText.IsDate(unread.For(row).Text)) && Distinct(unread.Column!.Value) > 1;
         var labels = table.Header.Strangers.Where(column => column != unread.Column);
         return holdsDates && labels.Take(1).All(column => Distinct(column) < rows.Length);
     }
 
     [GeneratedRegex(@"(?i:price|unit cost)\D*\b(?!20[0-9]{2}-)(?:[0-9,]+ ?(?:[-–] ?[0-9]|\+))|(?i:price).*[<>≤≥]")]
     private static partial Regex PriceForRange();
-
-    [GeneratedRegex(@"^(?:[0-9]{4}-[0-9]{2}(?:-[0-9]{2})?|[0-9]{1,2}[./-][0-9]{1,2}[./-][0-9]{2,4})(?:$|[T ])")]
-    private static partial Regex WrittenDate();
 }

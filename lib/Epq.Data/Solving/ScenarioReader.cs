@@ -28,6 +28,7 @@ internal sealed class ScenarioReader : IDisposable
     private readonly Lazy<bool> namesMachines;
     private readonly Finding[] cautions;
     private readonly NotUsed notUsed;
+    private readonly IdleColumns idleColumns;
     private readonly UnitAgreement units;
     private readonly OwnResults ownResults;
 
@@ -50,6 +51,7 @@ internal sealed class ScenarioReader : IDisposable
         {
             Values = new ValueReader(Table, model, options, basis);
             (notUsed, units) = (new NotUsed(Table), new UnitAgreement(Table));
+            idleColumns = new IdleColumns(Table.Header, Values.Holding);
             ownResults = new OwnResults(Table, Values.Holding, choosesLot: !IsShared);
         }
         catch
@@ -78,7 +80,8 @@ internal sealed class ScenarioReader : IDisposable
     public bool IsExtended => Model.Parameters.Index().Any(each => each.Item.IsBeyondThePaper && IsGiven(each.Index));
 
     /// <summary>Whole once the rows have been read.</summary>
-    public IEnumerable<string> Warnings => Table.Warnings.Concat(basis is null ? [] : TakenFromBasis());
+    public IEnumerable<string> Warnings =>
+        Table.Warnings.Append(idleColumns.Warning).OfType<string>().Concat(basis is null ? [] : TakenFromBasis());
 
     /// <summary>The columns that a file for the model may have, with its parameters first.</summary>
     public static Field[] FieldsOf(ModelInfo model, Predicate<Parameter> hasDefault)
@@ -238,6 +241,7 @@ internal sealed class ScenarioReader : IDisposable
     private void NoteTheRest(in Row row, RowNotes notes)
     {
         notUsed.Note(row, notes);
+        idleColumns.Note(row);
         notes.Caution(row.IsHidden ? new("This row is hidden in the workbook.") : null);
         notes.Caution(row.LeftOut is null ? null : new(row.LeftOut));
 

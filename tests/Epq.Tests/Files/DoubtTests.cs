@@ -60,7 +60,7 @@ public class DoubtTests : FileTests
     [InlineData(
         "Demand,1200|Order cost,50|Holding cost,2|Results|EOQ,245|Ordering cost,245|Holding cost,245|Total cost,490"
     )]
-    [InlineData("demand,setup_cost,holding_cost,unit_cost,Total,production_rate|1200,50,2,0.01,52,9000")]
+    [InlineData("demand,setup_cost,holding_cost,unit_cost,Total|1200,50,2,0.01,52")]
     public void A_sound_file_has_no_message(string text)
     {
         var results = Solve(text);
@@ -78,6 +78,7 @@ public class DoubtTests : FileTests
     [InlineData($"{Items},Datum|Bolt,1200,50,2,5.1.2026|Bolt,900,50,2,6.1.2026", "'Datum' is not applied")]
     [InlineData($"{Items},Shelf life (days)|Bolt,1200,50,2,30", "notebook 13, section 3")]
     [InlineData($"{Items},Production rate|Bolt,1200,50,2,9000", "notebook 00, section 2")]
+    [InlineData("demand,setup_cost,holding_cost,production_rate|1200,50,2,9000", "'production_rate' is not applied")]
     [InlineData($"{Items},Unit cost,Interest rate|Bolt,1200,50,2,10,8%", "'Interest rate' is not used")]
     [InlineData($"Minimum order,500||{Items}|Bolt,1200,50,2", "'Minimum order' is not applied")]
     [InlineData($"Backorder cost,3||{Items}|Bolt,1200,50,2", "row 1, outside the inputs")]
