@@ -36,6 +36,7 @@ public static class Notebook
         );
 
         PlainErrors.Watch();
+        OneLibrary.Share();
 
         Html<Table>(table => table.ToHtml());
         Html<ClaimTable>(claims => claims.Table.ToHtml());
