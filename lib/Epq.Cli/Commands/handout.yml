@@ -33,13 +33,13 @@ jobs:
         run: |
           echo "Set the Actions variable EPQ_REPOSITORY. The top of this workflow's file says how."
           exit 1
-      - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
+      - uses: actions/checkout@v6
         with:
           repository: ${{ vars.EPQ_REPOSITORY }}
           ref: ${{ vars.EPQ_REF }}
           path: .epq
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v5
         with:
           global-json-file: .epq/global.json
       - name: Build epq, and give the course its library
@@ -51,8 +51,9 @@ jobs:
         run: |
           read -ra names <<< "$RELEASED"
           dotnet .epq/lib/Epq.Cli/bin/Release/net10.0/Epq.Cli.dll build --student ${names[0]:+--solutions} "${names[@]}"
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: out/site
+          include-hidden-files: true
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
