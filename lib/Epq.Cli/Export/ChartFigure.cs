@@ -27,7 +27,7 @@ internal static partial class ChartFigure
             return [];
         }
 
-        using var scratch = new ScratchFolder();
+        using var scratch = browser.NewFolder();
         var opening = "<!doctype html><style>body { margin: 0; } img { display: block; position: absolute; }</style>";
         File.WriteAllText(scratch["figures.html"], opening + string.Concat(drawings.Select(OwnPage)));
         using var printed = new MemoryStream(browser.PrintToPdf(scratch["figures.html"], cancellation));

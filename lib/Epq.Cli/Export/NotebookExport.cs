@@ -48,21 +48,21 @@ internal sealed partial class NotebookExport(
         }
 
         var status = ExitStatus.Success;
-        if (HeadlessBrowser.Find() is { } browser)
+        try
         {
-            try
+            if (HeadlessBrowser.Find(cancellation) is { } browser)
             {
                 AddChartsAndPdf(page, browser, cancellation);
             }
-            catch (FailureException failure)
+            else
             {
-                Note($"{LeftOut(page)}. {failure.Message}");
-                status = ExitStatus.Failed;
+                Note($"{LeftOut(page)}. {HeadlessBrowser.Advice}");
             }
         }
-        else
+        catch (FailureException failure)
         {
-            Note($"{LeftOut(page)}. {HeadlessBrowser.Advice}");
+            Note($"{LeftOut(page)}. {failure.Message}");
+            status = ExitStatus.Failed;
         }
 
         string[] lines = [page.Title, Release.Credit, "", .. contents, ""];

@@ -70,7 +70,7 @@ internal sealed partial class PrintedPage
             link.RemoveAttribute("href");
         }
 
-        using var scratch = new ScratchFolder();
+        using var scratch = browser.NewFolder();
         var maths = MathAssets.Restore(cancellation);
         foreach (var (name, bytes) in SiteAssets.ForPaper().Concat(maths.Files))
         {

@@ -11,7 +11,7 @@ internal static class ChartPictures
         charts.Count == 0
             ? []
             : Draw(
-                HeadlessBrowser.Find() ?? throw new IOException(HeadlessBrowser.Advice),
+                HeadlessBrowser.Find(cancellation) ?? throw new IOException(HeadlessBrowser.Advice),
                 charts,
                 "png",
                 cancellation
@@ -39,7 +39,7 @@ internal static class ChartPictures
     {
         List<string> pictures = [];
         Messages.Say($"Drawing {charts.Count} charts…");
-        using var scratch = new ScratchFolder();
+        using var scratch = headless.NewFolder();
         File.WriteAllBytes(scratch["plotly.js"], Tools.Bytes(ChartHtml.OpenPlotly()));
         var figures = string.Join(',', charts.Select(chart => chart.Figure));
         static string Script(string name) => Encoding.UTF8.GetString(Tools.Resource(typeof(ChartPictures), name));

@@ -25,7 +25,11 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
     {
         var playwright = await Playwright.CreateAsync();
         var chromium = await playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = Tools.Chromium ?? throw new FileNotFoundException("Chromium is missing.") }
+            new()
+            {
+                ExecutablePath = BrowserPlaces.Installed().FirstOrDefault()
+                    ?? throw new FileNotFoundException("Chromium is missing."),
+            }
         );
         var context = await chromium.NewContextAsync(
             new()

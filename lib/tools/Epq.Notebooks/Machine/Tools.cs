@@ -17,11 +17,6 @@ internal static class Tools
             )
         );
 
-    public static string? Chromium =>
-        Environment.GetEnvironmentVariable("EPQ_CHROMIUM")
-        ?? Find("chromium", "chromium-browser", "google-chrome", "chrome", "microsoft-edge", "msedge")
-        ?? BrowserPlaces.OnThisSystem().FirstOrDefault(File.Exists);
-
     /// <summary>The first of the programs that is on the PATH.</summary>
     public static string? Find(params string[] names) =>
         names
@@ -93,9 +88,14 @@ internal static class Tools
 }
 
 /// <summary>A folder that is deleted with all that it holds.</summary>
-internal sealed class ScratchFolder(string prefix = "epq-") : IDisposable
+/// <param name="prefix">The start of its name.</param>
+/// <param name="parent">The folder to make it in, if not the system's temporary one.</param>
+internal sealed class ScratchFolder(string prefix = "epq-", string? parent = null) : IDisposable
 {
-    public string Path { get; } = Directory.CreateTempSubdirectory(prefix).FullName;
+    public string Path { get; } =
+        parent is null
+            ? Directory.CreateTempSubdirectory(prefix).FullName
+            : Directory.CreateDirectory(System.IO.Path.Combine(parent, prefix + Guid.NewGuid().ToString("N"))).FullName;
 
     public string this[string name] => System.IO.Path.Combine(Path, name);
 
