@@ -84,7 +84,17 @@ internal static class BuildCommand
         }
 
         // A solution that is released by mistake cannot be taken back, so each name must mean one notebook.
-        var paths = Array.ConvertAll(names, name => Path.GetFullPath(NotebookOptions.Locate(name, project)));
+        string PathOf(string name)
+        {
+            var path = NotebookOptions.Locate(name, project);
+            return path != name && NotebookOptions.CutsANumber(name, path)
+                ? throw new ArgumentException(
+                    $"--solutions names {name}, and there is only {Path.GetFileName(path)}. Give its whole number."
+                )
+                : Path.GetFullPath(path);
+        }
+
+        var paths = Array.ConvertAll(names, PathOf);
         return paths.Except(built.Select(notebook => notebook.Path)).FirstOrDefault() is { } unbuilt
             ? throw new ArgumentException(
                 $"--solutions names {Path.GetFileName(unbuilt)}, which is not among the notebooks to build."

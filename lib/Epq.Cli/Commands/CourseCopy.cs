@@ -47,7 +47,14 @@ internal static class CourseCopy
             is [_, ..] left
         )
         {
-            Messages.Say($"Note: no notebook names these files, so they are left out: {string.Join(", ", left)}.");
+            Messages.Say(
+                $"Note: no notebook gives a path to these files, so they are left out: {string.Join(", ", left)}."
+            );
+        }
+
+        if (handout.Check(notebooks, IndexPage.Sources) is { } places)
+        {
+            Messages.Say($"The new folder is a handout. {places}");
         }
 
         return Read(root, needed);
@@ -93,7 +100,7 @@ internal static class CourseCopy
 
     /// <summary>
     /// A lecturer's folder may hold marks and exam papers. So students get only the notebooks, the files that came with
-    /// the course, and whatever those name in turn.
+    /// the course, and whatever those give a path to.
     /// </summary>
     private static List<string> Needed(string root, List<string> present, List<NotebookFile> notebooks)
     {
@@ -103,32 +110,17 @@ internal static class CourseCopy
                 .Select(notebook => Path.GetRelativePath(root, notebook.Path))
                 .Union(BundledFiles().Intersect(present)),
         ];
-        var texts = new Queue<string>(
-            notebooks.Select(notebook => string.Join('\n', notebook.Cells.Select(cell => cell.Source)))
-        );
-        foreach (
-            var guide in IndexPage.Sources.Select(name => Path.Combine(root, "notebooks", name)).Where(File.Exists)
-        )
+        var files = new NamedFiles(root);
+        var guides = IndexPage.Sources.Select(name => Path.Combine(root, "notebooks", name)).Where(File.Exists);
+        var named = notebooks
+            .Select(notebook => (notebook.Path, Text: string.Join('\n', notebook.Cells.Select(cell => cell.Source))))
+            .Concat(guides.Select(path => (Path: path, Text: File.ReadAllText(path))))
+            .SelectMany(source => files.Reached(source.Text, Path.GetDirectoryName(source.Path)!))
+            .Select(path => Path.GetRelativePath(root, path));
+        foreach (var name in named.Intersect(present).Except(needed).ToList())
         {
-            texts.Enqueue(File.ReadAllText(guide));
-        }
-
-        while (texts.TryDequeue(out var text))
-        {
-            foreach (
-                var name in present
-                    .Except(needed)
-                    .Where(name => CourseFiles.IsNamedIn(text, Path.GetFileName(name)))
-                    .ToList()
-            )
-            {
-                Messages.Say($"Note: the folder holds a copy of {name}, since a notebook names it.");
-                needed.Add(name);
-                if (Path.GetExtension(name) is ".csx" or ".cs" or ".html")
-                {
-                    texts.Enqueue(File.ReadAllText(Path.Combine(root, name)));
-                }
-            }
+            Messages.Say($"Note: the folder holds a copy of {name}, since a notebook names it.");
+            needed.Add(name);
         }
 
         return needed;

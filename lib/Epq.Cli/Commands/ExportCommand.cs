@@ -44,7 +44,13 @@ internal static class ExportCommand
             NotebookExport.ShowWholeLists();
             Exports.SpareOthersFiles();
             NotebookRunner.RunAll([notebook], TimeSpan.FromSeconds(call.GetValue(timeout)), cancellation);
-            return export.Write(cancellation);
+            var status = export.Write(cancellation);
+            if (handout?.Check([notebook], guides: []) is { } places)
+            {
+                Messages.Say($"The export is a handout. {places}");
+            }
+
+            return status;
         });
         return command;
     }

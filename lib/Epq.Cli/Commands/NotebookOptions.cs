@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 
 namespace Epq.Cli;
 
@@ -12,22 +13,31 @@ internal static class NotebookOptions
         new("NOTEBOOK") { Description = "A notebook's path, or a part of its name." };
 
     /// <summary>The path of the notebook that the argument of <see cref="One"/> means.</summary>
-    public static string Locate(string name, Project? project = null) =>
-        File.Exists(name)
-            ? name
-            : (project ?? Project.Find()).Notebooks(name) switch
-            {
-                [var only] => only,
-                var several
-                    when Array.FindAll(several, path =>
-                        Path.GetFileName(path).StartsWith(name, StringComparison.Ordinal)
-                    )
-                        is [var only] => only,
-                var several => throw new ArgumentException(
-                    $"'{name}' fits several notebooks: "
-                        + $"{string.Join(", ", several.Select(Path.GetFileNameWithoutExtension))}."
-                ),
-            };
+    public static string Locate(string name, Project? project = null)
+    {
+        if (File.Exists(name))
+        {
+            return name;
+        }
+
+        // Each test is tried in turn, so that homework-1 is preferred to homework-10.
+        var paths = (project ?? Project.Find()).Notebooks(name);
+        Predicate<string>[] tests =
+        [
+            path => true,
+            path => Path.GetFileNameWithoutExtension(path).Equals(name, StringComparison.OrdinalIgnoreCase),
+            path => Path.GetFileName(path).StartsWith(name, StringComparison.Ordinal),
+            path => !CutsANumber(name, path),
+        ];
+        var known = string.Join(", ", paths.Select(Path.GetFileNameWithoutExtension));
+        return tests.Select(test => Array.FindAll(paths, test)).FirstOrDefault(found => found.Length == 1)?[0]
+            ?? throw new ArgumentException($"'{name}' fits several notebooks: {known}.");
+    }
+
+    /// <summary>Whether a name fits a notebook only by stopping within a number, as week-1 fits week-10.</summary>
+    public static bool CutsANumber(string name, string path) =>
+        name is [.., >= '0' and <= '9']
+        && !Regex.IsMatch(Path.GetFileName(path), $"{Regex.Escape(name)}(?![0-9])", RegexOptions.IgnoreCase);
 
     public static Option<string> Output(string usual) =>
         new("--out") { HelpName = "DIR", Description = $"Where to write; by default {usual} in the project." };

@@ -100,6 +100,35 @@ public sealed class HandoutTests : IDisposable
     }
 
     [Fact]
+    public void A_handout_with_places_to_check_does_not_say_that_it_has_no_solutions()
+    {
+        shell.WriteNotebook("week-6-solutions", "1");
+        shell.WriteNotebook("week-7", "#load \"helper.csx\"", "[text]See [this file](../data/Week7Solutions.csv).");
+        shell.Write("notebooks/helper.csx", "// The solution of part b\nvar lot = 612;");
+        shell.Write("data/Week7Solutions.csv", "612");
+        string[] places = ["week-6-solutions has", "helper.csx has", "Week7Solutions.csv has", "4 places to check"];
+
+        Assert.DoesNotContain("no solutions", shell.Epq("build", "--student").Expect(0, places).Errors);
+        shell.Epq("build", "week-7", "--student").Expect(0, places);
+        shell.Epq("new", "students", "--from", ".", "--student").Expect(0, places);
+
+        shell.WriteNotebook("week-6-solutions", "[hand-out]1");
+        shell.WriteNotebook("week-7", "#load \"helper.csx\"");
+        shell.Edit("notebooks/helper.csx", "part b", "part b (hand-out)");
+        shell.Epq("build", "--student").Expect(0, "Wrote a handout, with no solutions");
+    }
+
+    [Fact]
+    public void A_set_is_released_by_its_whole_number()
+    {
+        shell.WriteNotebook("homework-10", "10", Solution);
+        shell.Epq("build", "--student", "--solutions", "homework-1").Expect(2, "only homework-10");
+        shell.WriteNotebook("homework-1", "1", "[solution]2");
+        shell.Epq("build", "--student", "--solutions", "homework-1").Expect(0, "of homework-1, and no others");
+        Assert.Empty(shell.FilesWith("SECRET", "out/site"));
+    }
+
+    [Fact]
     public void An_answer_that_was_left_in_and_an_empty_key_are_warned_of()
     {
         shell.WriteNotebook(
@@ -119,6 +148,7 @@ public sealed class HandoutTests : IDisposable
         shell.WriteNotebook("lecture", "System.IO.File.ReadAllText(\"../data/named.csv\")", Solution);
         shell.Write("data/named.csv", "demand");
         shell.Write("data/marks.csv", "SECRET");
+        shell.Write("private/named.csv", "SECRET");
 
         shell.Epq("new", "plain", "--student").Expect(0, "--from");
         shell.Epq("new", "students", "--from", ".", "--student").Expect(0, "marks.csv");

@@ -5,6 +5,8 @@ namespace Epq.Notebooks;
 /// <summary>The files that make up a course, as against its results, its sites and the library's source.</summary>
 internal static class CourseFiles
 {
+    private const long LargestText = 20_000_000;
+
     public static IEnumerable<string> Under(string root)
     {
         var isCheckout = File.Exists(Path.Combine(root, "lib", "Epq", "Epq.csproj"));
@@ -20,6 +22,18 @@ internal static class CourseFiles
     {
         var spellings = $"{Regex.Escape(fileName)}|{Regex.Escape(Uri.EscapeDataString(fileName))}";
         return Regex.IsMatch(text, $@"(?<![\w.-])(?:{spellings})(?![\w-])", RegexOptions.IgnoreCase);
+    }
+
+    public static bool IsScript(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csx" or ".cs";
+
+    /// <summary>What a file says; null if it is part of the library, is very large, or is no text.</summary>
+    public static string? TextOf(string path)
+    {
+        var isLibrary =
+            path.EndsWith(".dll", StringComparison.Ordinal)
+            || Path.GetFileName(path) is ['E', 'p', 'q', .., '.', 'x', 'm', 'l'];
+        var text = isLibrary || new FileInfo(path).Length > LargestText ? null : File.ReadAllText(path);
+        return text is null || text.Contains('\0', StringComparison.Ordinal) ? null : text;
     }
 
     private static IEnumerable<string> Within(string folder)

@@ -24,9 +24,13 @@ internal sealed class NotebookCell(JsonObject json, int number)
 
     public string Source { get; set; } = NotebookFile.Join(json["source"]);
 
-    /// <summary>In lower case, however they were typed.</summary>
+    /// <summary>In lower case, however they were typed. Several may have been typed as one, with commas.</summary>
     public string[] Tags { get; } =
-    [.. json["metadata"]?["tags"]?.AsArray().Select(tag => $"{(string?)tag}".Trim().ToLowerInvariant()) ?? []];
+        string.Join(',', json["metadata"]?["tags"]?.AsArray().Select(tag => (string?)tag) ?? [])
+            .ToLowerInvariant()
+            .Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    public bool IsSpeakersNote => (json["metadata"]?["slideshow"] as JsonObject)?["slide_type"]?.ToString() == "notes";
 
     public List<Output> Outputs { get; } = [];
 

@@ -6,8 +6,6 @@ namespace Epq.Notebooks;
 /// </summary>
 internal sealed class HandoutCopy : IDisposable
 {
-    private const long LargestText = 20_000_000;
-
     private readonly ScratchFolder scratch = new();
     private readonly string root;
 
@@ -46,22 +44,39 @@ internal sealed class HandoutCopy : IDisposable
 
     public Project Project => new(scratch.Path);
 
-    /// <summary>Whether a notebook, as it is in the course, shows or loads a solution.</summary>
+    /// <summary>The names of the notebooks that keep their solutions.</summary>
+    public HashSet<string> Released { get; } = [];
+
+    /// <summary>
+    /// Names what may still be an answer, and returns a sentence that counts those places; null if there is none.
+    /// </summary>
+    /// <param name="notebooks">The notebooks as they are handed out, here or in a site.</param>
+    /// <param name="guides">The names of the files in the notebooks' folder that go with them.</param>
+    public string? Check(IEnumerable<NotebookFile> notebooks, IEnumerable<string> guides)
+    {
+        var places = new PlacesToCheck(scratch.Path);
+        var copies = CourseFiles.Under(scratch.Path).Where(path => Path.GetExtension(path) == ".ipynb").ToList();
+        foreach (var notebook in notebooks)
+        {
+            var copy = copies.Contains(notebook.Path)
+                ? notebook.Path
+                : copies.Find(path => Project.PageName(path) == notebook.Name);
+            places.Read(notebook, Path.GetDirectoryName(copy) ?? scratch["notebooks"]);
+        }
+
+        foreach (var guide in guides.Select(name => scratch[Path.Combine("notebooks", name)]).Where(File.Exists))
+        {
+            places.ReadGuide(guide);
+        }
+
+        return places.Report();
+    }
+
+    /// <summary>Whether a notebook, as it is in the course, shows or loads what is not for students.</summary>
     public bool Tells(NotebookFile notebook) =>
-        notebook.Cells.Exists(cell => Solutions.AreIn(cell) || NamedIn(cell).Any());
+        notebook.Cells.Exists(cell => Solutions.AreIn(cell) || cell.IsSpeakersNote || NamedIn(cell).Any());
 
     public void Dispose() => scratch.Dispose();
-
-    private static bool IsScript(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csx" or ".cs";
-
-    private static string? TextOf(string path)
-    {
-        var isLibrary =
-            path.EndsWith(".dll", StringComparison.Ordinal)
-            || Path.GetFileName(path) is ['E', 'p', 'q', .., '.', 'x', 'm', 'l'];
-        var text = isLibrary || new FileInfo(path).Length > LargestText ? null : File.ReadAllText(path);
-        return text is null || text.Contains('\0', StringComparison.Ordinal) ? null : text;
-    }
 
     private IEnumerable<string> NamedIn(NotebookCell cell) =>
         changed.Concat(withheld.Keys).Where(name => CourseFiles.IsNamedIn(cell.Source, name));
@@ -76,15 +91,17 @@ internal sealed class HandoutCopy : IDisposable
     private void Copy(string path, bool isReleased)
     {
         var name = Path.GetFileName(path);
+        var isScript = CourseFiles.IsScript(path);
+        bool HasSolution(string text) => Markers.AreIn(text, isScript) || Solutions.AreInPage(text);
         if (path.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase) && !isReleased)
         {
             CopyOtherNotebook(path);
         }
-        else if (isReleased || TextOf(path) is not { } text || !(Markers.AreIn(text) || Solutions.AreInPage(text)))
+        else if (isReleased || CourseFiles.TextOf(path) is not { } text || !HasSolution(text))
         {
             File.Copy(path, CopyOf(path));
         }
-        else if (Markers.Remove(text, IsScript(path)) is var rest && (Markers.AreIn(rest) || Solutions.AreInPage(rest)))
+        else if (Markers.Remove(text, isScript) is var rest && HasSolution(rest))
         {
             withheld[name] = Markers.First(rest) is { } marker
                 ? $"'{marker}' has no partner"
@@ -116,7 +133,7 @@ internal sealed class HandoutCopy : IDisposable
 
     private void FollowLoads()
     {
-        var scripts = CourseFiles.Under(scratch.Path).Where(IsScript).ToList();
+        var scripts = CourseFiles.Under(scratch.Path).Where(CourseFiles.IsScript).ToList();
         bool LoadsChanged(string script) =>
             changed.Concat(withheld.Keys).Any(name => CourseFiles.IsNamedIn(File.ReadAllText(script), name));
         while (scripts.Find(script => !changed.Contains(Path.GetFileName(script)) && LoadsChanged(script)) is { } found)
@@ -129,7 +146,12 @@ internal sealed class HandoutCopy : IDisposable
     {
         // An output that its author stored may show a solution, even above it. Those of our own notebooks are tested.
         var keepsOutputs = isReleased || !Tells(notebook) || Project.IsBundled(notebook.Path, root);
-        if (!isReleased)
+        if (isReleased)
+        {
+            Solutions.LeaveOut(notebook, [.. notebook.Cells.Where(cell => cell.IsSpeakersNote)]);
+            Released.Add(notebook.Name);
+        }
+        else
         {
             Solutions.Remove(notebook);
             AnswerChecks.Warn(notebook);

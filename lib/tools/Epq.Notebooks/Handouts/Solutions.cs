@@ -6,19 +6,23 @@ namespace Epq.Notebooks;
 
 /// <summary>
 /// Takes the solutions out of a notebook: the cells that are tagged as such, what lies between markers, and the whole
-/// of a cell that nbgrader calls a solution and that has no markers.
+/// of a cell that nbgrader calls a solution and that has no markers. Speaker notes go with them.
 /// </summary>
 internal static partial class Solutions
 {
     /// <summary>The tag by which an author says that a cell which looks like a solution may be handed out.</summary>
-    private const string PublicTag = "hand-out";
+    public const string PublicTag = "hand-out";
 
     /// <summary>Opens the fold in which a page shows a solution. A page that has it gives a solution away.</summary>
     public const string Fold = "<details class=\"solution\">";
 
+    /// <summary>The keys of a cell's metadata that Jupyter's extensions "Exercise" and "Exercise2" write.</summary>
+    public static readonly string[] ExtensionKeys = ["solution", "solution_first", "solution2", "solution2_first"];
+
     public static bool AreInPage(string html) => html.Contains(Fold, StringComparison.Ordinal);
 
-    public static bool AreIn(NotebookCell cell) => IsTagged(cell) || Markers.AreIn(cell.Source) || IsWholeAnswer(cell);
+    public static bool AreIn(NotebookCell cell) =>
+        IsTagged(cell) || Markers.AreIn(cell.Source, cell.IsCode) || IsWholeAnswer(cell);
 
     public static bool IsTagged(NotebookCell cell)
     {
@@ -26,19 +30,13 @@ internal static partial class Solutions
         // others.
         var metadata = cell.Json["metadata"];
         bool IsMarkedBy(string key) => metadata?[key] is not null && metadata[key + "_first"] is null;
-        return cell.Tags.Any(SolutionTag().IsMatch) || IsMarkedBy("solution") || IsMarkedBy("solution2");
+        return cell.Tags.Any(IsSolutionTag) || IsMarkedBy("solution") || IsMarkedBy("solution2");
     }
 
     /// <exception cref="FailureException">Something looks like a solution, and cannot be taken out.</exception>
     public static void Remove(NotebookFile notebook)
     {
-        var whole = CellsToRemove(notebook);
-        foreach (var cell in notebook.Cells.SkipWhile(cell => !(cell.IsCode && whole.Contains(cell))))
-        {
-            cell.FollowsSolution = true;
-        }
-
-        notebook.Cells.RemoveAll(whole.Contains);
+        LeaveOut(notebook, CellsToRemove(notebook));
         foreach (var cell in notebook.Cells.Where(AreIn))
         {
             cell.Source = IsWholeAnswer(cell) ? Markers.Gap(cell.IsCode) : Markers.Remove(cell.Source, cell.IsCode);
@@ -61,19 +59,33 @@ internal static partial class Solutions
         }
     }
 
+    /// <summary>Removes whole cells. Those below may then be unable to run.</summary>
+    public static void LeaveOut(NotebookFile notebook, HashSet<NotebookCell> cells)
+    {
+        foreach (var cell in notebook.Cells.SkipWhile(cell => !(cell.IsCode && cells.Contains(cell))))
+        {
+            cell.FollowsSolution = true;
+        }
+
+        notebook.Cells.RemoveAll(cells.Contains);
+    }
+
+    /// <summary>Tags are kept in lower case, so the words of "hideSolution" run together.</summary>
+    private static bool IsSolutionTag(string tag) => SolutionWords.AreInName(TagPrefix().Replace(tag, ""));
+
     private static HashSet<NotebookCell> CellsToRemove(NotebookFile notebook)
     {
-        var found = notebook.Cells.Where(IsTagged).ToHashSet();
+        var found = notebook.Cells.Where(cell => IsTagged(cell) || cell.IsSpeakersNote).ToHashSet();
         foreach (var (place, begin) in notebook.Cells.Index().Where(each => Markers.IsOnlyBegin(each.Item.Source)))
         {
             var end = notebook.Cells.FindIndex(place, cell => Markers.IsOnlyEnd(cell.Source));
-            if (end < 0)
+            if (end < 0 && Markers.IsExactBegin(begin.Source))
             {
                 var marker = begin.Source.Trim();
                 throw Unremovable(notebook, begin, $"'{marker}' has no partner, so the solution cannot be taken out.");
             }
 
-            found.UnionWith(notebook.Cells[place..(end + 1)]);
+            found.UnionWith(end < 0 ? [] : notebook.Cells[place..(end + 1)]);
         }
 
         return found;
@@ -84,7 +96,7 @@ internal static partial class Solutions
 
     private static bool IsWholeAnswer(NotebookCell cell) =>
         cell.Json["metadata"]?["nbgrader"]?["solution"]?.GetValueKind() == JsonValueKind.True
-        && !Markers.AreIn(cell.Source)
+        && !Markers.AreIn(cell.Source, cell.IsCode)
         && !cell.Source.Contains(Markers.Invitation, StringComparison.Ordinal);
 
     private static void DropUnusedAttachments(NotebookCell cell)
@@ -98,11 +110,8 @@ internal static partial class Solutions
         }
     }
 
-    [GeneratedRegex(
-        "^(?:(?:hide|remove|model|worked)[ _-])?solutions?(?:[ _-]?\\d+)?$"
-            + "|^(?:answer[ _-]key|mark[ _-]scheme|hidden[ _-]tests?)$"
-    )]
-    private static partial Regex SolutionTag();
+    [GeneratedRegex("^(?:hide|hidden|remove|is|model|worked|sample|exercise|full|teacher|instructor)(?=sol)")]
+    private static partial Regex TagPrefix();
 
     /// <summary>A comment that says no more than "Solution", perhaps with a number.</summary>
     [GeneratedRegex(

@@ -16,11 +16,23 @@ internal static class SiteKind
     public static bool? IsHandout(SiteFolder folder) =>
         File.Exists(folder[Name]) ? File.ReadAllText(folder[Name]).Trim() == Handout : null;
 
-    public static string Describe(bool isHandout, IEnumerable<Listing> pages)
+    /// <summary>The closing line of a build. For a handout, it first names the places that may be answers.</summary>
+    public static string Describe(HandoutCopy? handout, List<Listing> pages)
     {
-        var open = pages.Where(page => page.Notebook?.Cells.Any(Solutions.AreIn) == true).Select(page => page.Name);
-        return !isHandout ? "Wrote the full edition, with its solutions. Add --student for a handout."
-            : open.Any() ? $"Wrote a handout. It has the solutions of {string.Join(", ", open)}, and no others."
-            : "Wrote a handout, with no solutions.";
+        if (handout is null)
+        {
+            return "Wrote the full edition, with its solutions. Add --student for a handout.";
+        }
+
+        var notebooks = pages.Select(page => page.Notebook).OfType<NotebookFile>().ToList();
+        var open = notebooks.FindAll(each => handout.Released.Contains(each.Name) || each.Cells.Any(Solutions.AreIn));
+        var released = $"It has the solutions of {string.Join(", ", open.Select(notebook => notebook.Name))}";
+        return (open.Count, handout.Check(notebooks.Except(open), IndexPage.Sources)) switch
+        {
+            (0, null) => "Wrote a handout, with no solutions.",
+            (_, null) => $"Wrote a handout. {released}, and no others.",
+            (0, var places) => $"Wrote a handout. {places}",
+            (_, var places) => $"Wrote a handout. {released}. {places}",
+        };
     }
 }

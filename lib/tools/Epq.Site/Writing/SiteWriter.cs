@@ -99,7 +99,7 @@ internal sealed class SiteWriter(SiteFolder folder, IReadOnlyList<NotebookFile> 
             );
         }
 
-        Messages.Say(SiteKind.Describe(isHandout: Handout is not null, pages));
+        Messages.Say(SiteKind.Describe(Handout, pages));
     }
 
     private (string Name, byte[] Bytes)[] FilesBesidePage(NotebookFile notebook) =>
