@@ -41,6 +41,7 @@ public static class Notebook
         Html<Table>(table => table.ToHtml());
         Html<ClaimTable>(claims => claims.Table.ToHtml());
         Html<RightAnswer>(answer => answer.Table.ToHtml());
+        Html<StudentNumbers>(numbers => numbers.Table.ToHtml());
         Html<Fragment>(fragment => fragment.ToHtml());
         Html<ModelInfo>(ModelTables.Description);
         Html<IEnumerable<ModelInfo>>(models => ModelTables.List(models).ToHtml());

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.Json.Nodes;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -10,6 +12,8 @@ namespace Epq.Cli;
 internal sealed class NotebookHandIn(NotebookFile homework)
 {
     private static readonly char[] QuotationMarks = [.. "\"'“”„‘’"];
+
+    private static readonly string[] Draws = ["Homework.Plant", "Homework.Numbers"];
 
     private readonly List<Question> questions = Question.In(homework);
     private readonly string? draw = homework.Draw;
@@ -24,6 +28,17 @@ internal sealed class NotebookHandIn(NotebookFile homework)
         .. homework.Cells.Select(cell => Bare(Markers.Remove(cell.Source, cell.IsCode))),
     ];
 
+    /// <summary>
+    /// The fingerprints of texts that its cells had in earlier releases. Such a text asks the same question of the
+    /// same numbers.
+    /// </summary>
+    private readonly HashSet<string> earlier =
+    [
+        .. homework
+            .Cells.SelectMany(cell => cell.Json["metadata"]?["epq_earlier"] as JsonArray ?? [])
+            .Select(fingerprint => $"{fingerprint}"),
+    ];
+
     /// <summary>The hand-in or, if it is for another homework, the name of that one.</summary>
     public (HandIn? HandIn, string Other) Read(NotebookFile notebook, string name)
     {
@@ -34,7 +49,7 @@ internal sealed class NotebookHandIn(NotebookFile homework)
             return (null, isOtherDraw ? notebook.Draw! : new Page(notebook).Title);
         }
 
-        var changed = notebook.Cells.FindAll(cell => !published.Contains(Bare(cell.Source)));
+        var changed = notebook.Cells.FindAll(cell => !IsAsHandedOut(cell));
         var idCells = changed.FindAll(cell => cell.IsCode && AnswerCell.Values(cell.Source, "student").Count > 0);
         var ids = idCells.SelectMany(cell => AnswerCell.Values(cell.Source, "student")).Select(TextOf);
         var typed = ids.Where(id => id != "" && id != publishedId).Distinct().ToArray();
@@ -133,6 +148,12 @@ internal sealed class NotebookHandIn(NotebookFile homework)
         };
     }
 
+    private bool IsAsHandedOut(NotebookCell cell)
+    {
+        var text = Bare(cell.Source);
+        return published.Contains(text) || earlier.Contains(WrittenFiles.Hash(Encoding.UTF8.GetBytes(text))[..16]);
+    }
+
     private bool HasOnlyItsIdChanged(string source)
     {
         static string WithoutId(string code) =>
@@ -151,8 +172,7 @@ internal sealed class NotebookHandIn(NotebookFile homework)
         foreach (var cell in notebook.Cells)
         {
             var asked = AnswerCell.Asked(cell.Source);
-            var givesNumber =
-                cell.IsCode && !published.Contains(Bare(cell.Source)) && AnswerCell.Number(cell.Source) is not null;
+            var givesNumber = cell.IsCode && !IsAsHandedOut(cell) && AnswerCell.Number(cell.Source) is not null;
             var isAnswerCell =
                 cell.Tags.Contains("answer") || asked is not null || AnswerCell.AsksForReason(cell.Source);
             var byId = questions.Find(each => cell.Id is not null && each.Cell.Id == cell.Id);
@@ -189,7 +209,7 @@ internal sealed class NotebookHandIn(NotebookFile homework)
     {
         foreach (
             var cell in rest.Where(cell =>
-                cell.IsCode && cell.Source.Contains("Homework.Plant", StringComparison.Ordinal)
+                cell.IsCode && Draws.Any(call => cell.Source.Contains(call, StringComparison.Ordinal))
             )
         )
         {

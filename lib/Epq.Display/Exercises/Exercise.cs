@@ -7,6 +7,8 @@ namespace Epq.Display;
 /// </remarks>
 public static class Exercise
 {
+    private const string Scrambled = "rot13:";
+
     /// <summary>The key to put in an exercise's answer cell, for its right answer or for a likely mistake.</summary>
     /// <param name="right">The number.</param>
     /// <param name="percent">How far an answer may be from it, in per cent.</param>
@@ -36,7 +38,10 @@ public static class Exercise
     /// <summary>Says "Right" or "Not yet", and gives each likely mistake its own feedback.</summary>
     /// <param name="answer">The student's number; null if there is none so far.</param>
     /// <param name="key">From <see cref="Key"/>. Until it is filled in, the answer's own key is shown, to copy.</param>
-    /// <param name="mistakes">The key of the number that each mistake gives, and what to say of it.</param>
+    /// <param name="mistakes">
+    /// The key of the number that each mistake gives, and what to say of it. Feedback that begins with "rot13:" is
+    /// in that cipher, so that a student who sees the cell does not read it by accident.
+    /// </param>
     /// <exception cref="ArgumentException">A mistake's key is not a key.</exception>
     public static Fragment Check(double? answer, string key, params (string Key, string Feedback)[] mistakes)
     {
@@ -46,7 +51,10 @@ public static class Exercise
             return Paragraph(Unchecked(answer));
         }
 
-        var verdicts = new Verdicts(right, mistakes.Select(mistake => (KeyOf(mistake.Key), $"{mistake.Feedback}")));
+        var verdicts = new Verdicts(
+            right,
+            mistakes.Select(mistake => (KeyOf(mistake.Key), Plain($"{mistake.Feedback}")))
+        );
         if (answer is not { } number)
         {
             const string InCode = "Put your number, or code that computes it, in place of <code>null</code>.";
@@ -57,6 +65,15 @@ public static class Exercise
             ? verdicts.Judge(number)
             : (false, "That is not a finite number.");
         return Paragraph(Verdicts.Html(isRight, words), verdicts.Attribute);
+    }
+
+    private static string Plain(string feedback)
+    {
+        static char Turn(char letter) =>
+            char.IsAsciiLetter(letter) ? (char)(letter + (char.ToLowerInvariant(letter) < 'n' ? 13 : -13)) : letter;
+        return feedback.StartsWith(Scrambled, StringComparison.Ordinal)
+            ? string.Concat(feedback[Scrambled.Length..].TrimStart().Select(Turn))
+            : feedback;
     }
 
     private static AnswerKey KeyOf(string mistake) =>

@@ -31,13 +31,7 @@ public static class Homework
         ArgumentNullException.ThrowIfNull(ranges);
         foreach (var (parameter, low, high) in ranges)
         {
-            Guard.Require(double.IsFinite(low), $"the lowest {parameter}", low, "a finite number");
-            Guard.Require(
-                high >= low && double.IsFinite(high),
-                $"the highest {parameter}",
-                high,
-                $"{Text.Brief(low)} or more"
-            );
+            RequireRange(parameter, low, high);
             _ = example.Get(parameter);
         }
 
@@ -47,8 +41,7 @@ public static class Homework
             Model plant = example;
             foreach (var (parameter, low, high) in ranges)
             {
-                var share = Share(FormattableString.Invariant($"{homework}\n{IdOf(student)}\n{parameter}\n{attempt}"));
-                plant = plant.With(parameter, Math.Clamp(ToThreeDigits(low + (share * (high - low))), low, high));
+                plant = plant.With(parameter, Draw(homework, student, parameter, attempt, low, high));
             }
 
             var solution = plant.TryOptimize();
@@ -61,6 +54,34 @@ public static class Homework
         }
 
         throw new ArgumentException($"None of {MostAttempts} plants from these ranges has a best policy. {why}");
+    }
+
+    /// <summary>
+    /// Numbers that are drawn from the student's id as a plant's are. They belong to no model, so the library cannot
+    /// solve the student's problem for them.
+    /// </summary>
+    /// <param name="homework">Any name. Another name gives every student other values.</param>
+    /// <param name="student">The id. Spaces around it and the case of its letters make no difference.</param>
+    /// <param name="ranges">Each number's symbol, meaning and unit, with its lowest and highest value.</param>
+    /// <exception cref="ArgumentException">A range is empty, or a symbol is given twice.</exception>
+    public static StudentNumbers Numbers(
+        string homework,
+        string student,
+        params (string Symbol, string Meaning, string Unit, double Low, double High)[] ranges
+    )
+    {
+        ArgumentNullException.ThrowIfNull(ranges);
+        if (ranges.CountBy(range => range.Symbol).FirstOrDefault(each => each.Value > 1).Key is { } repeated)
+        {
+            throw new ArgumentException($"The symbol '{repeated}' is given twice; each number needs its own.");
+        }
+
+        Array.ForEach(ranges, range => RequireRange(range.Symbol, range.Low, range.High));
+        return new([
+            .. from range in ranges
+            let value = Draw(homework, student, range.Symbol, attempt: 0, range.Low, range.High)
+            select (range.Symbol, range.Meaning, range.Unit, value),
+        ]);
     }
 
     /// <summary>The right answer to a question. It must be the last line of the question's solution cell.</summary>
@@ -84,6 +105,18 @@ public static class Homework
 
     /// <summary>The id as it is compared.</summary>
     internal static string IdOf(string? student) => $"{student}".Trim().ToUpperInvariant();
+
+    private static void RequireRange(string name, double low, double high)
+    {
+        Guard.Require(double.IsFinite(low), $"the lowest {name}", low, "a finite number");
+        Guard.Require(high >= low && double.IsFinite(high), $"the highest {name}", high, $"{Text.Brief(low)} or more");
+    }
+
+    private static double Draw(string homework, string student, string name, int attempt, double low, double high)
+    {
+        var share = Share(FormattableString.Invariant($"{homework}\n{IdOf(student)}\n{name}\n{attempt}"));
+        return Math.Clamp(ToThreeDigits(low + (share * (high - low))), low, high);
+    }
 
     /// <summary>
     /// A number from 0 to below 1. Students have been handed plants that rest on this, so it must never change. It uses

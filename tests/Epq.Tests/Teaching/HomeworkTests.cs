@@ -2,7 +2,7 @@ using Epq.Display;
 
 namespace Epq.Tests;
 
-/// <summary>The plants that students draw, and the five sets that come with the course.</summary>
+/// <summary>The plants that students draw, and the sets that come with the course.</summary>
 public class HomeworkTests
 {
     /// <summary>The plant of homework 1.</summary>
@@ -43,6 +43,19 @@ public class HomeworkTests
     }
 
     [Fact]
+    public void Numbers_are_drawn_as_a_plants_values_are_and_each_has_one_symbol()
+    {
+        (string, string, string, double, double) demand = ("demand", "", "", 4, 7);
+        var numbers = Homework.Numbers("homework-1", " ab12 ", demand);
+        Assert.Equal(5.13, numbers["demand"]);
+        Assert.Contains("one of: demand", Assert.Throws<ArgumentException>(() => numbers["D"]).Message);
+        Assert.Contains(
+            "twice",
+            Assert.Throws<ArgumentException>(() => Homework.Numbers("", "", demand, demand)).Message
+        );
+    }
+
+    [Fact]
     public void No_id_draws_an_infeasible_plant_although_most_of_the_range_is_infeasible()
     {
         var plants = Enumerable
@@ -64,16 +77,21 @@ public class HomeworkTests
     }
 
     [Fact]
-    public void There_are_five_sets_whose_questions_have_a_hint_and_a_solution_and_no_key()
+    public void Each_question_has_a_hint_without_code_and_a_solution_and_no_key()
     {
-        Assert.Equal(5, BuiltSite.Homework.Length);
+        Assert.NotEmpty(BuiltSite.Homework);
         foreach (var set in BuiltSite.Homework)
         {
-            Assert.Equal(4, set.AnswerCells.Count);
+            Assert.InRange(set.AnswerCells.Count, 4, 5);
+            Assert.Contains(
+                $"(homework/{set.Name}.ipynb)",
+                File.ReadAllText(Path.Combine(Shell.Root, "notebooks", "course.md"))
+            );
             Assert.DoesNotContain(set.Cells, cell => cell.Source.Contains("Exercise.", StringComparison.Ordinal));
             foreach (var place in set.AnswerCells.Select(cell => set.Cells.IndexOf(cell)))
             {
                 Assert.Contains(">Hint</summary>", set.Cells[place - 1].Source, StringComparison.Ordinal);
+                Assert.DoesNotContain('`', set.Cells[place - 1].Source);
                 Assert.Contains("solution", set.Cells[place + 1].Tags);
             }
         }

@@ -189,7 +189,7 @@ internal sealed partial class NotebookFile
     private static Variable? StudentIn(NotebookCell cell) =>
         new ParameterCode(cell.Source).Variables.Find(variable => variable is { Name: "student", Type: "string" });
 
-    [GeneratedRegex(@"Homework\s*\.Plant\(\s*(?:homework:\s*)?""([^""]*)""")]
+    [GeneratedRegex(@"Homework\s*\.(?:Plant|Numbers)\(\s*(?:homework:\s*)?""([^""]*)""")]
     private static partial Regex DrawName();
 
     /// <summary>Each cell with a copy of its JSON that holds its present source.</summary>
