@@ -65,6 +65,14 @@ public partial class CourseExerciseTests
     }
 
     [Fact]
+    public void The_feedback_on_a_mistake_is_in_words_and_cannot_be_read_in_the_cell() =>
+        Assert.All(All.Where(each => each.Keys.Length > 1), each =>
+        {
+            Assert.Matches(@"\b[Tt]hat\b", CourseExercise.HtmlOf(each.Answer));
+            Assert.DoesNotMatch(@"\b[Tt]hat\b", each.Answer.Source);
+        });
+
+    [Fact]
     public void No_key_accepts_a_number_that_is_shown_above_it()
     {
         static IEnumerable<string> GivenAway(CourseExercise exercise) =>

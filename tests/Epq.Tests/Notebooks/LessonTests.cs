@@ -24,7 +24,7 @@ public class LessonTests
         ["pricing"] = ("14", "lot_size=1502.29 price=32.4453 profit_rate=59379.756"),
         ["partners"] = ("14", "shipments=4 growth=2.15823 cost_rate=1814.409"),
         ["credit"] = ("14", "cycle_length=0.185293 cost_rate=1623.5107"),
-        ["trading"] = ("14", "lot_size=8485.28 cost_rate=2642.641"),
+        ["trading"] = ("14", "lot_size=16540.86 cost_rate=6670.429"),
     };
 
     /// <summary>Further figures that a lesson's tables must show.</summary>
@@ -32,6 +32,7 @@ public class LessonTests
     {
         ["waiting"] = [">0.76542<", ">817.01<"],
         ["partners"] = [">1,903.29<", ">1,818.22<", ">1,792.78<"],
+        ["trading"] = [">8,485.28<", ">2,642.64<"],
     };
 
     public static TheoryData<string> Plants => [.. Lessons.Keys];

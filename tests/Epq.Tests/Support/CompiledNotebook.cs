@@ -12,6 +12,19 @@ public sealed class Reader
 
     public List<object> Shown { get; } = [];
 
+    /// <summary>The values that are typed into a form's fields.</summary>
+    public IReadOnlyDictionary<string, double> Fields { get; set; } = new Dictionary<string, double>();
+
+    public T Typed<T>(string field, T published) =>
+        Fields.TryGetValue(field, out var value)
+            ? (T)
+                Convert.ChangeType(
+                    value,
+                    Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T),
+                    CultureInfo.InvariantCulture
+                )
+            : published;
+
     public T Changed<T>(T plant)
         where T : Model => (T)Change(plant);
 }
@@ -23,6 +36,7 @@ internal sealed class CompiledNotebook
     private readonly List<(NotebookCell Cell, Script<object> Script)> cells = [];
     private readonly int plantCell;
     private ScriptState<object>? beforePlant;
+    private ScriptState<object>? beforeForm;
 
     /// <param name="name">Part of the notebook's name.</param>
     /// <param name="variable">The plant, which is changed as soon as its cell has defined it.</param>
@@ -55,9 +69,36 @@ internal sealed class CompiledNotebook
             plantCell = definition.IsMatch(cell.Source) ? cells.Count : plantCell;
             var source = definition.Replace(cell.Source, $"$0 {variable} = Changed({variable});");
             source = source.Replace("\"../data/", $"@\"{Shell.Root}/data/", StringComparison.Ordinal);
+            source += string.Concat(
+                FieldsOf(cell).Select(field => $"\n{field.Name} = Typed(\"{field.Name}\", {field.Name});")
+            );
             script = script.ContinueWith(source.Replace("#load \"setup.csx\"", "", StringComparison.Ordinal));
             cells.Add((cell, script));
         }
+    }
+
+    /// <summary>The numbers of its forms.</summary>
+    public IEnumerable<Variable> Fields => cells.SelectMany(each => FieldsOf(each.Cell));
+
+    /// <summary>Runs its first form and the cells down to the exercises, and gives what they showed or threw.</summary>
+    public async Task<List<object>> Fill(Dictionary<string, double> fields)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        var form = cells.FindIndex(each => FieldsOf(each.Cell).Any());
+        var state = beforeForm ??= await cells[form - 1].Script.RunAsync(reader);
+        reader.Fields = fields;
+        reader.Shown.Clear();
+        foreach (var (_, script) in cells.Skip(form).TakeWhile(each => !each.Cell.Tags.Contains("answer")))
+        {
+            state = await script.RunFromAsync(state, catchException: _ => true);
+            reader.Shown.Add(state.Exception ?? state.ReturnValue);
+            if (state.Exception is not null)
+            {
+                break;
+            }
+        }
+
+        return [.. reader.Shown.OfType<object>()];
     }
 
     /// <summary>Runs every cell from the plant's on, and gives what each showed.</summary>
@@ -77,6 +118,11 @@ internal sealed class CompiledNotebook
 
         return shown;
     }
+
+    private static IEnumerable<Variable> FieldsOf(NotebookCell cell) =>
+        cell.Tags.Contains("parameters")
+            ? new ParameterCode(cell.Source).Variables.Where(each => each.Type is "double" or "double?" or "int")
+            : [];
 
     private static IEnumerable<NotebookCell> Lesson(NotebookFile notebook, Regex definition)
     {

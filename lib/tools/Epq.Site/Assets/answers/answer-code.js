@@ -168,15 +168,15 @@ function withReason(source, reason, published) {
 
 /**
  * Whether a cell does nothing but give a typed number, or none, to its published check. An earlier release's check
- * had the same key and no mistakes.
+ * had the same key, and other mistakes or none.
  * @param {string} source
  * @param {string} original
  */
 function isOnlyTyped(source, original) {
   /** @param {string} code */
   const bare = (code) => withAnswer(withReason(code, '', original), undefined).replace(/^\s*\/\/.*|\s/gm, '');
-  const withoutMistakes = `double?answer=null;Exercise.Check(answer,"${exerciseKeyIn(original)}")`;
-  return !isComputed(source) && [bare(original), withoutMistakes].includes(bare(source));
+  const mistake = /,\("[\d.]+%:\w+",(?:"(?:[^"\\]|\\.)*"\+?)+\)/g;
+  return !isComputed(source) && bare(source).replace(mistake, '') === bare(original).replace(mistake, '');
 }
 
 /**
