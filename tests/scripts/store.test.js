@@ -207,7 +207,7 @@ test('a damaged entry costs no other edit', () => {
 test("the third release's edits and history open on today's lesson, with its form spread over the new ones", () => {
   const read = (path) => JSON.parse(readFileSync(join(__dirname, path), 'utf8'));
   const storage = new Storage();
-  for (const [key, value] of Object.entries(read('../Epq.Tests/Fixtures/version-3/quality-storage.json'))) {
+  for (const [key, value] of Object.entries(read('../Epq.Tests/Fixtures/release-3-862919e/quality-storage.json'))) {
     storage.setItem(`${key}/page`, value);
   }
   const code = read('../../notebooks/11-quality-and-the-process.ipynb').cells.filter(

@@ -76,7 +76,7 @@ internal sealed class ProductList(string path, ReadOptions options)
         var readElsewhere = header
             .Strangers.Where(column => compared.Any(other => HeaderFor(other).Columns.Contains(column)))
             .Select(column => header.Row[column])
-            .Where(heading => header.Matcher.BestClaim(heading).Fit == Fit.None && !header.Matcher.IsMapped(heading));
+            .Where(heading => header.Matcher.BestClaim(heading).Fit < Fit.Perhaps && !header.Matcher.IsMapped(heading));
         var map = chosen.Map.Concat(readElsewhere.Distinct().Select(heading => KeyValuePair.Create(heading, "")));
         return ScenarioReader.Asking(chosen with { Map = map.ToDictionary() }, each => Reader(model, each));
     }

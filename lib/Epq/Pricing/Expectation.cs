@@ -4,8 +4,7 @@ namespace Epq;
 /// A cycle's expected amounts, taken over each of its random draws in turn, one inside another. The outcomes of a
 /// discrete draw are enumerated, and a continuous one goes to <see cref="Quadrature"/>. More than four continuous
 /// draws, or too many outcomes, go to <see cref="ManyDraws"/> together. One object serves many policies, on one thread,
-/// and remembers how
-/// closely their cycles must be watched.
+/// and remembers how closely their cycles must be watched.
 /// </summary>
 internal sealed class Expectation
 {
@@ -15,6 +14,9 @@ internal sealed class Expectation
     private const int MostContinuous = 4;
     private const int MostDraws = 300;
     private const double Negligible = 1e-14;
+
+    // An average with this tolerance or more only ranks plans roughly, so it lists few outcomes.
+    private const double CoarseTolerance = 1e-3;
 
     // A sample may miss an outcome that is rarer than this.
     private const double Rare = 1e-3;
@@ -74,6 +76,8 @@ internal sealed class Expectation
     /// <summary>Null until some cycle has had too many draws or outcomes for an exact average.</summary>
     public ManyDraws? ManyDraws { get; private set; }
 
+    private bool IsSampling => rule is QuasiMonteCarlo;
+
     /// <summary>The expectation, from as few cycles as seem to fix it.</summary>
     /// <exception cref="RefinementException">Too few were played so far. More will be from now on.</exception>
     public Amounts Quick(Action<Cycle> played, double tolerance = FineTolerance) =>
@@ -117,7 +121,7 @@ internal sealed class Expectation
     public Amounts MeanAt(IDrawRule point)
     {
         rule = point;
-        enumeration.Allow(point is QuasiMonteCarlo ? int.MaxValue : Enumeration.Short);
+        enumeration.Allow(IsSampling ? int.MaxValue : Enumeration.Short);
         chosen.Clear();
         return OverTheRest(level: 0, chance: 1);
     }
@@ -139,7 +143,7 @@ internal sealed class Expectation
         ManyDraws?.Replicates = [];
         enumeration.Allow(
             isAudit ? 10 * Enumeration.Long
-            : tolerance < 1e-3 ? Enumeration.Long
+            : tolerance < CoarseTolerance ? Enumeration.Long
             : Enumeration.Short
         );
         Amounts amounts;
@@ -150,7 +154,7 @@ internal sealed class Expectation
         catch (TooManyDrawsException)
         {
             // With few continuous draws, the outcomes may yet be listed if the plan turns out to deserve the time.
-            ToleranceUsed = continuous <= MostContinuous && tolerance >= 1e-3 ? tolerance : 0;
+            ToleranceUsed = continuous <= MostContinuous && tolerance >= CoarseTolerance ? tolerance : 0;
             ManyDraws ??= new ManyDraws(this);
             (amounts, Doubt) = isAudit ? ManyDraws.Audited() : (ManyDraws.Quick(), Doubt);
         }
@@ -169,7 +173,7 @@ internal sealed class Expectation
         var isContinuous = law is not (DiscreteLaw or ObservedLaw);
 
         // The sampler lists the first rare outcome of a cycle, and samples every other.
-        var isListed = rule is not QuasiMonteCarlo || (!hasMetRareOutcome && HasRareOutcome(law));
+        var isListed = !IsSampling || (!hasMetRareOutcome && HasRareOutcome(law));
         if (rule is not null && (isContinuous || !isListed))
         {
             IsRandom = true;
@@ -179,7 +183,7 @@ internal sealed class Expectation
         continuous += isContinuous ? 1 : 0;
         if (drawn++ < chosen.Count)
         {
-            hasMetRareOutcome |= rule is QuasiMonteCarlo && IsRare(law, chosen[drawn - 1]);
+            hasMetRareOutcome |= IsSampling && IsRare(law, chosen[drawn - 1]);
             return chosen[drawn - 1];
         }
 
@@ -207,13 +211,13 @@ internal sealed class Expectation
         }
 
         var sum = default(Amounts);
-        enumeration.Enter(rule is QuasiMonteCarlo ? 1 : atoms.Count);
+        enumeration.Enter(IsSampling ? 1 : atoms.Count);
         foreach (var (value, share) in atoms)
         {
             sum = sum.Plus(Given(value, level, chance * share), share);
         }
 
-        enumeration.Leave(rule is QuasiMonteCarlo ? 1 : atoms.Count);
+        enumeration.Leave(IsSampling ? 1 : atoms.Count);
         return sum;
     }
 

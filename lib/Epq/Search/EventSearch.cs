@@ -154,6 +154,7 @@ internal sealed class EventSearch(Statement statement)
         var caution = (outcome as PlanOutcome)?.Caution;
         if (isOk && sampling?.Regret > 0)
         {
+            // The regret is doubled to allow for a rival plan that was confirmed to the same precision.
             var regret = ManyDraws.Size(Math.Max(2 * sampling.Regret, 2e-5));
             notes += $" On sampled draws, no plan beside it is better by more than {regret} of its cost or profit.";
         }

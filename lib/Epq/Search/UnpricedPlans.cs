@@ -80,8 +80,13 @@ internal sealed class UnpricedPlans(SearchProblem problem, Trial best)
         const int Steps = 6;
         var line = problem.Axes[axis];
         var distance = line.PlaceOf(last.Values[axis]) - line.PlaceOf(best.Values[axis]);
+        if (!(Math.Abs(distance) >= Math.Log(3)))
+        {
+            return false;
+        }
+
         var before = best;
-        for (var step = 1; step <= Steps && Math.Abs(distance) >= Math.Log(3); step++)
+        for (var step = 1; step <= Steps; step++)
         {
             var value = line.Shift(best.Values[axis], distance * step / Steps);
             var next = problem.Try(before.With(axis, value), problem.Others(axis));

@@ -12,8 +12,8 @@ public sealed class ReleasedFilesTests : IDisposable
     public ReleasedFilesTests()
     {
         Directory.Delete(shell["notebooks"], recursive: true);
-        shell.Copy(Shell.Fixture("version-1.0/notebooks"), "notebooks");
-        shell.Copy(Shell.Fixture("version-1.0/data"), "data");
+        shell.Copy(Shell.Fixture("release-1-b2cd67d/notebooks"), "notebooks");
+        shell.Copy(Shell.Fixture("release-1-b2cd67d/data"), "data");
     }
 
     public void Dispose() => shell.Dispose();
@@ -30,7 +30,7 @@ public sealed class ReleasedFilesTests : IDisposable
     public void The_second_releases_notebooks_run()
     {
         Directory.Delete(shell["notebooks"], recursive: true);
-        shell.Copy(Shell.Fixture("version-2/notebooks"), "notebooks");
+        shell.Copy(Shell.Fixture("release-2-8f06045/notebooks"), "notebooks");
         shell.Copy(Path.Combine(Shell.Root, "data"), "data");
         shell.Epq("build").Expect(0, "[11/11]");
     }
@@ -39,7 +39,7 @@ public sealed class ReleasedFilesTests : IDisposable
     public void The_third_releases_notebooks_and_syllabus_build()
     {
         Directory.Delete(shell["notebooks"], recursive: true);
-        shell.Copy(Shell.Fixture("version-3/notebooks"), "notebooks");
+        shell.Copy(Shell.Fixture("release-3-862919e/notebooks"), "notebooks");
         shell.Copy(Path.Combine(Shell.Root, "data"), "data");
         shell.Epq("build").Expect(0, "[18/18]");
     }
@@ -48,17 +48,17 @@ public sealed class ReleasedFilesTests : IDisposable
     public void The_fourth_releases_course_builds_and_its_hand_in_keeps_its_marks()
     {
         Directory.Delete(shell["notebooks"], recursive: true);
-        shell.Copy(Shell.Fixture("version-4/notebooks"), "notebooks");
+        shell.Copy(Shell.Fixture("release-4-3e8dac8/notebooks"), "notebooks");
         shell.Copy(Path.Combine(Shell.Root, "data"), "data");
         shell.Epq("build").Expect(0, "[23/23]");
 
-        var then = Rows(File.ReadAllText(Shell.Fixture("version-4/homework-1-marks.csv")));
+        var then = Rows(File.ReadAllText(Shell.Fixture("release-4-3e8dac8/homework-1-marks.csv")));
         foreach (
             var homework in new[] { "homework-1", Path.Combine(Shell.Root, "notebooks/homework/homework-1.ipynb") }
         )
         {
             var now = Rows(
-                shell.Epq("mark", homework, Shell.Fixture("version-4/homework-1-007.json")).Expect(0).Output
+                shell.Epq("mark", homework, Shell.Fixture("release-4-3e8dac8/homework-1-007.json")).Expect(0).Output
             );
             Assert.Equal(then[0], now[0]);
             Assert.All(then[0].Zip(then[1], now[1]), cell => AssertSame(cell.First, cell.Second, cell.Third));
@@ -70,8 +70,8 @@ public sealed class ReleasedFilesTests : IDisposable
         shell.Epq("verify").Expect(0, "Every verdict is the one expected");
 
     [Theory]
-    [InlineData("version-1.0")]
-    [InlineData("version-3")]
+    [InlineData("release-1-b2cd67d")]
+    [InlineData("release-3-862919e")]
     public void Its_example_files_give_the_columns_and_results_that_it_gave(string release)
     {
         var examples = Directory.GetFiles(Shell.Fixture($"{release}/data/examples"));

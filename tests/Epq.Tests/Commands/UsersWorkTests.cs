@@ -53,11 +53,11 @@ public sealed class UsersWorkTests : IDisposable
     {
         shell.WriteNotebook("probe", "40 + 2");
         shell.WriteNotebook("other", "1");
-        shell.Copy(Shell.Fixture("version-1.0/site"), "edited");
+        shell.Copy(Shell.Fixture("release-1-b2cd67d/site"), "edited");
         shell.Edit("edited/probe.ipynb", "A probe", "My own notes");
         shell.Epq("build", "probe", "--out", "edited").Expect(2, "changed since: probe.ipynb.");
 
-        shell.Copy(Shell.Fixture("version-1.0/site"), "site");
+        shell.Copy(Shell.Fixture("release-1-b2cd67d/site"), "site");
         shell.Epq("build", "probe", "--out", "site").Expect(0);
         Assert.Contains(">42<", shell.Read("site/probe.html"), StringComparison.Ordinal);
         Assert.Contains("other.html", shell.Read("site/index.html"), StringComparison.Ordinal);

@@ -27,7 +27,7 @@ public class ChangedFormTests
             Assert.Contains(section, HasMoved);
         }
 
-        if (name is ['1', >= '1' and <= '4', ..])
+        if (BuiltSite.Lessons.Contains(stored))
         {
             // Under a lesson's form stand its optimum, and then its diagram and its chart.
             Assert.All(forms, form =>

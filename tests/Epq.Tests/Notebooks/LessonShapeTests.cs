@@ -5,15 +5,13 @@ namespace Epq.Tests;
 /// <summary>What makes a lesson a lecture that can be given with the code hidden.</summary>
 public class LessonShapeTests
 {
-    private static readonly List<NotebookCell>[] Lessons =
-    [
-        .. BuiltSite.Notebooks.Where(notebook => notebook.Name is ['1', >= '1' and <= '4', ..]).SelectMany(LessonsIn),
-    ];
+    private static readonly List<NotebookCell>[] Lessons = [.. BuiltSite.Lessons.SelectMany(LessonsIn)];
 
     [Fact]
     public void Each_lesson_has_its_diagram_derivation_and_example_before_any_code_is_shown()
     {
-        Assert.Equal(13, Lessons.Length);
+        // Each lesson has its optimum there, so none is passed over here.
+        Assert.Equal(LessonTests.Plants.Count, Lessons.Length);
         Assert.All(Lessons, lesson =>
         {
             var lecture = lesson.TakeWhile(cell => !cell.IsCode || cell.Tags.Contains("hide-input")).ToList();
@@ -40,7 +38,7 @@ public class LessonShapeTests
     [Fact]
     public void Each_equation_that_our_own_notebooks_refer_to_is_numbered_once_on_its_page()
     {
-        foreach (var notebook in BuiltSite.Notebooks[7..])
+        foreach (var notebook in BuiltSite.Notebooks.Except(BuiltSite.Papers))
         {
             var text = string.Join('\n', notebook.Cells.Select(cell => cell.Source));
             var numbered = Regex.Matches(text, @"\\tag\{(\d\.\d)\}").Select(tag => tag.Groups[1].Value).ToList();

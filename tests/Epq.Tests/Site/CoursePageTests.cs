@@ -71,7 +71,7 @@ public class CoursePageTests(BuiltSite site)
         await page.GotoAsync(site.Url("02-teng-2013"));
         await page.EvaluateAsync(
             "edits => localStorage.setItem('epq-edits:' + location.pathname.replace('.html', ''), edits)",
-            File.ReadAllText(Shell.Fixture("version-2/teng-edits.json"))
+            File.ReadAllText(Shell.Fixture("release-2-8f06045/teng-edits.json"))
         );
         await page.ReloadAsync();
         await Expect(page.Field("setupCost")).ToHaveValueAsync("600");
@@ -84,7 +84,7 @@ public class CoursePageTests(BuiltSite site)
 
         await browser.ChartsDrawn(await browser.Count(".epq-chart"));
 
-        var old = Shell.Fixture("version-2/notebooks/02-teng-2013.ipynb");
+        var old = Shell.Fixture("release-2-8f06045/notebooks/02-teng-2013.ipynb");
         await page.GetByLabel("Open a notebook").SetInputFilesAsync(old);
         await Expect(page.Locator(".toolbar")).ToContainTextAsync("is open");
         var held = string.Join('\n', [.. await page.Sources(), await page.Locator(".strays").TextContentAsync()]);
@@ -114,19 +114,19 @@ public class CoursePageTests(BuiltSite site)
             stored => Object.entries(JSON.parse(stored))
               .forEach(([key, value]) => localStorage.setItem(key + location.pathname.replace('.html', ''), value))
             """,
-            File.ReadAllText(Shell.Fixture("version-3/quality-storage.json"))
+            File.ReadAllText(Shell.Fixture("release-3-862919e/quality-storage.json"))
         );
         await page.ReloadAsync();
         await ExpectTheEdits();
         await Expect(page.Field("setupScale")).ToHaveValueAsync("2500");
 
         await page.Click("Reset");
-        await page.GotoAsync(address + File.ReadAllText(Shell.Fixture("version-3/quality-link.txt")).Trim());
+        await page.GotoAsync(address + File.ReadAllText(Shell.Fixture("release-3-862919e/quality-link.txt")).Trim());
         await page.Click("Put these edits in the page");
         await page.ReloadAsync();
         await ExpectTheEdits();
 
-        var old = Shell.Fixture("version-3/notebooks/11-quality-and-the-process.ipynb");
+        var old = Shell.Fixture("release-3-862919e/notebooks/11-quality-and-the-process.ipynb");
         await page.GetByLabel("Open a notebook").SetInputFilesAsync(old);
         await Expect(page.Locator(".toolbar")).ToContainTextAsync("is open");
         var held = string.Join('\n', [.. await page.Sources(), await page.Locator(".strays").TextContentAsync()]);

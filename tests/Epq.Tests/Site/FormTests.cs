@@ -56,9 +56,9 @@ public class FormTests
     [Fact]
     public void Every_number_in_a_papers_form_has_its_symbol()
     {
-        var cells = BuiltSite
-            .Notebooks[..6]
-            .SelectMany(notebook => notebook.Cells.Where(cell => cell.Tags.Contains("parameters")));
+        var cells = BuiltSite.StartAndPapers.SelectMany(notebook =>
+            notebook.Cells.Where(cell => cell.Tags.Contains("parameters"))
+        );
         var numbers = cells
             .SelectMany(cell => new ParameterCode(cell.Source).Variables)
             .Where(each => each.Type.StartsWith("double", StringComparison.Ordinal));

@@ -18,10 +18,11 @@ public partial class LiveCourseTests(BuiltSite site)
         RunAll(BuiltSite.Notebooks.Select(notebook => site.Url(notebook.Name)));
 
     [Needs("chromium", "npm")]
-    public async Task From_a_host_the_first_seven_pages_give_the_desktops_tables_and_charts()
+    public async Task From_a_host_the_papers_and_two_other_pages_give_the_desktops_tables_and_charts()
     {
         using var host = new StaticHost(site.Shell["out/site"]);
-        await RunAll(BuiltSite.Notebooks[..7].Select(notebook => $"{host.Address}{notebook.Name}.html"));
+        var names = BuiltSite.StartAndPapers.Select(notebook => notebook.Name).Append("06-your-own-plant");
+        await RunAll(names.Select(name => $"{host.Address}{name}.html"));
     }
 
     [Needs("chromium", "npm")]
@@ -117,7 +118,8 @@ public partial class LiveCourseTests(BuiltSite site)
         await page.Keyboard.PressAsync("Tab");
         await page.Keyboard.PressAsync("Space");
         await page.GetByRole(AriaRole.Link, new() { Name = "Next: " }).PressAsync("Enter");
-        await page.WaitForURLAsync(site.Url("07-your-own-model"));
+        var order = BuiltSite.Weeks.SelectMany(week => week.Names);
+        await page.WaitForURLAsync(site.Url(order.SkipWhile(name => name != "02-teng-2013").ElementAt(1)));
 
         await Expect(page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(20, 20, 20)");
         await Expect(page.Cell(1).Editor()).ToBeHiddenAsync();

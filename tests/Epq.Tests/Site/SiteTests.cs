@@ -49,7 +49,7 @@ public class SiteTests(BuiltSite site)
                     .Select(part => part.Split("</noscript>")[^1])
                     .Aggregate(string.Concat)
             );
-            if (Paper.All.Any(paper => notebook.Name.EndsWith(paper.Name, StringComparison.Ordinal)))
+            if (BuiltSite.Papers.Contains(notebook))
             {
                 Assert.True(notebook.Cells.Count(cell => cell.IsCode && cell.Tags.Contains("solution")) >= 3);
             }
@@ -64,10 +64,10 @@ public class SiteTests(BuiltSite site)
             Assert.Contains($"href=\"{notebook.Name}.html\"", index, StringComparison.Ordinal)
         );
         var groups = index.Split("<h2 id=\"")[1..];
-        Assert.Equal(["the-papers", "twelve-weeks"], groups.Take(2).Select(group => group.Split('"')[0]));
+        Assert.StartsWith("the-papers", groups[0], StringComparison.Ordinal);
         Assert.Equal(Paper.All.Count, groups[0].Split("<b>Right as printed: ").Length - 1);
         Assert.Equal(Paper.All.Count, groups[0].Split("<img ").Length - 1);
-        Assert.Equal(1 + 12, groups[1].Split("<tr>").Length - 1);
+        Assert.Equal(1 + BuiltSite.Weeks.Length, groups[1].Split("<tr>").Length - 1);
         Assert.All(BuiltSite.Notebooks, notebook =>
             Assert.Contains($"href=\"{notebook.Name}.html\"", groups[1], StringComparison.Ordinal)
         );
@@ -82,15 +82,16 @@ public class SiteTests(BuiltSite site)
         while (name != "" && visited.Count <= BuiltSite.All.Length)
         {
             var html = site.Shell.Read($"out/site/{name}.html");
-            visited.Add($"{name[..2]}:{Regex.Match(html, "class=\"week\">Week (\\d+)").Groups[1]}");
+            visited.Add($"{name}:{Regex.Match(html, "class=\"week\">Week (\\d+)").Groups[1]}");
             name = Regex.Match(html, "rel=\"next\" href=\"([^\"]+).html").Groups[1].Value;
         }
 
-        Assert.Equal(
-            "00:1 15:1 16:2 01:2 02:3 07:4 11:5 03:6 13:7 04:8 12:8 05:9 14:10 08:11 09:11 10:11 06:12 17:12"
-                + " ho: ho: ho: ho: ho:",
-            string.Join(' ', visited)
-        );
+        // A notebook that two weeks name belongs to the later one.
+        var taught = BuiltSite.Weeks.SelectMany(week => week.Names, (week, page) => (week.Week, Page: page));
+        var once = taught.Reverse().DistinctBy(each => each.Page).Reverse().ToList();
+        Assert.Equal(BuiltSite.Notebooks.Length, once.Count);
+        Assert.Equal(once.Select(each => $"{each.Page}:{each.Week}"), visited.Take(once.Count));
+        Assert.Equal(BuiltSite.Homework.Select(set => $"{set.Name}:").Order(), visited.Skip(once.Count).Order());
     }
 
     [Fact]
@@ -160,10 +161,10 @@ public class SiteTests(BuiltSite site)
 
     [Needs("chromium")]
     [Trait(Suite.Trait, Suite.Browser)]
-    public async Task On_the_first_six_pages_the_slider_moves_the_stock_diagram_and_the_curve()
+    public async Task On_the_first_page_and_each_papers_the_slider_moves_the_stock_diagram_and_the_curve()
     {
         await using var browser = await Browser.Open(script: Browser.SaveData);
-        foreach (var notebook in BuiltSite.Notebooks[..6])
+        foreach (var notebook in BuiltSite.StartAndPapers)
         {
             await browser.Page.GotoAsync(site.Url(notebook.Name));
             await browser.ChartsDrawn(BuiltSite.ChartKeys(notebook).Length);

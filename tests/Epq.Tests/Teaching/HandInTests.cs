@@ -120,7 +120,7 @@ public class HandInTests
             stored => Object.entries(JSON.parse(stored)).forEach(([key, value]) =>
               localStorage.setItem(key.replace('/homework-1', location.pathname.replace('.html', '')), value))
             """,
-            File.ReadAllText(Shell.Fixture("version-4/homework-storage.json"))
+            File.ReadAllText(Shell.Fixture("release-4-3e8dac8/homework-storage.json"))
         );
         await page.ReloadAsync();
 

@@ -83,10 +83,7 @@ public class HomeworkTests
         foreach (var set in BuiltSite.Homework)
         {
             Assert.InRange(set.AnswerCells.Count, 4, 5);
-            Assert.Contains(
-                $"(homework/{set.Name}.ipynb)",
-                File.ReadAllText(Path.Combine(Shell.Root, "notebooks", "course.md"))
-            );
+            Assert.Contains($"(homework/{set.Name}.ipynb)", BuiltSite.Syllabus);
             Assert.DoesNotContain(set.Cells, cell => cell.Source.Contains("Exercise.", StringComparison.Ordinal));
             foreach (var place in set.AnswerCells.Select(cell => set.Cells.IndexOf(cell)))
             {

@@ -295,7 +295,7 @@ public sealed class MarkWholeInputTests : IDisposable
     private void Notebook(string path, string id, Action<JsonArray> change)
     {
         var notebook = JsonNode.Parse(
-            File.ReadAllText(Shell.Fixture("version-4/notebooks/homework/homework-1.ipynb"))
+            File.ReadAllText(Shell.Fixture("release-4-3e8dac8/notebooks/homework/homework-1.ipynb"))
         )!;
         var cells = notebook["cells"]!.AsArray();
         cells.RemoveAll(cell => $"{cell!["metadata"]!["tags"]}".Contains("solution"));
