@@ -39,12 +39,12 @@ internal sealed partial class NamedFiles(string root)
 
         // Path.Combine takes a path in pieces.
         plain = Combination().Replace(plain, call => BetweenPieces().Replace(call.Value, "/"));
-        return from namesakes in byName
-            where plain.Contains(namesakes.Key, StringComparison.OrdinalIgnoreCase)
-            from mention in Regex.Matches(plain, $@"{Regex.Escape(namesakes.Key)}(?!\.?[\w-])", RegexOptions.IgnoreCase)
-            let meant = Meant(PathsEndingAt(plain, mention.Index + mention.Length), folders)
-            where meant is not null
-            select meant;
+        return byName
+            .Select(namesakes => namesakes.Key)
+            .Where(name => plain.Contains(name, StringComparison.OrdinalIgnoreCase))
+            .SelectMany(name => Regex.Matches(plain, $@"{Regex.Escape(name)}(?!\.?[\w-])", RegexOptions.IgnoreCase))
+            .Select(mention => Meant(PathsEndingAt(plain, mention.Index + mention.Length), folders))
+            .OfType<string>();
     }
 
     /// <summary>A path may have spaces, so it may begin at any word of its line. The longest comes first.</summary>
