@@ -72,7 +72,7 @@ internal static class ProcessBenchmarks
             return bench.Median([.. Bench.Epq, "mark", homework, bench["answers.csv"]]).Seconds;
         }
 
-        foreach (var homework in Enumerable.Range(1, 5).Select(number => $"homework-{number}"))
+        foreach (var homework in Notebooks("homework/*").Select(path => Path.GetFileNameWithoutExtension(path)))
         {
             var (one, many) = (Seconds(homework, 1), Seconds(homework, 600));
             yield return $"mark {homework}: 1 student {one:F2} s, 600 students {many:F2} s = {many / one:F2} times";

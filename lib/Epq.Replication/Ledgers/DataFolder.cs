@@ -43,9 +43,14 @@ internal sealed class DataFolder(string root)
 
     /// <summary>
     /// The ledger rows whose verdict is expected not to be a match: source, row, column, printed, verdict, finding.
+    /// The file of a paper whose numbers all match holds only its header.
     /// </summary>
-    public IEnumerable<string[]> Expected(string paper) =>
-        TableFile.ReadAsPrinted(Path.Combine(root, "expected", paper + ".csv"), Pointed).Skip(1);
+    public IEnumerable<string[]> Expected(string paper)
+    {
+        var path = Path.Combine(root, "expected", paper + ".csv");
+        var isOnlyHeader = File.Exists(path) && File.ReadLines(path).Skip(1).All(string.IsNullOrWhiteSpace);
+        return isOnlyHeader ? [] : TableFile.ReadAsPrinted(path, Pointed).Skip(1);
+    }
 
     private static string? Above(string? folder) =>
         Folders.Above(folder, HasData) is { } project ? Path.Combine(project, "data") : null;

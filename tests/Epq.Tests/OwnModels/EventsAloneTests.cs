@@ -3,8 +3,15 @@ namespace Epq.Tests;
 /// <summary>The library's own models, given only their events.</summary>
 public class EventsAloneTests
 {
+    /// <summary>A <see cref="CycleModel"/> has no exact solver to compare the search with.</summary>
     public static TheoryData<string> Names =>
-        [.. ModelInfo.All.Select(model => model.Name).Where(name => name != "shared-machine"), Plants.BothStages];
+        [
+            .. ModelInfo
+                .All.Where(model => model.Create(new double?[model.Parameters.Count]) is not CycleModel)
+                .Select(model => model.Name)
+                .Where(name => name != "shared-machine"),
+            Plants.BothStages,
+        ];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -36,6 +43,7 @@ public class EventsAloneTests
                         parameter.Name.Contains("holding", StringComparison.Ordinal)
                         || parameter.Name == "deterioration_rate"
                     )
+                    .Where(parameter => parameter.Refuse(0) is null)
                     .Aggregate(plant, (changed, parameter) => changed.With(parameter.Name, 0))
             );
         var refused = free.Concat(Plants.Of(name, Plants.Cases(40))).Where(plant => !plant.Optimize().IsOk).ToArray();

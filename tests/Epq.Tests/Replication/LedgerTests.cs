@@ -135,6 +135,14 @@ public class LedgerTests
     }
 
     [Fact]
+    public void A_record_with_only_its_header_expects_every_number_to_match()
+    {
+        using var shell = Shell.InProject();
+        File.WriteAllText(shell["data/expected/teng-2013.csv"], "source,row,column,printed,verdict,finding\n");
+        shell.Epq("verify", "teng-2013").Expect(1, "judged 0.115 as rounding, expected a match");
+    }
+
+    [Fact]
     public void The_findings_page_has_the_ledgers_counts()
     {
         var page = File.ReadAllText(Path.Combine(Shell.Root, "docs", "findings.md"));
