@@ -65,16 +65,20 @@ internal static class ProcessBenchmarks
 
     public static IEnumerable<string> Mark(Bench bench)
     {
-        double Seconds(string homework, int students)
+        double Seconds(string homework, int questions, int students)
         {
-            var rows = Enumerable.Range(1, students).Select(student => $"{student:D7},100,2,3,Because it is.");
-            File.WriteAllLines(bench["answers.csv"], ["student,1,2,3,4", .. rows]);
+            // Every student answers question 1 with 1, question 2 with 2, and so on.
+            var numbers = string.Join(',', Enumerable.Range(1, questions));
+            var rows = Enumerable.Range(1, students).Select(student => $"{student:D7},{numbers}");
+            File.WriteAllLines(bench["answers.csv"], [$"student,{numbers}", .. rows]);
             return bench.Median([.. Bench.Epq, "mark", homework, bench["answers.csv"]]).Seconds;
         }
 
-        foreach (var homework in Notebooks("homework/*").Select(path => Path.GetFileNameWithoutExtension(path)))
+        foreach (var path in Notebooks("homework/*"))
         {
-            var (one, many) = (Seconds(homework, 1), Seconds(homework, 600));
+            var homework = Path.GetFileNameWithoutExtension(path);
+            var questions = File.ReadLines(path).Count(line => line.Contains("**Question ", StringComparison.Ordinal));
+            var (one, many) = (Seconds(homework, questions, 1), Seconds(homework, questions, 600));
             yield return $"mark {homework}: 1 student {one:F2} s, 600 students {many:F2} s = {many / one:F2} times";
         }
     }
