@@ -4,6 +4,7 @@ using static Epq.Tests.Sketch;
 namespace Epq.Tests;
 
 /// <summary>Seeded plants of each kind that is hard to search, over wide ranges, against closed forms.</summary>
+[Trait(Suite.Trait, Suite.Changes)]
 public class SearchFamilyTests
 {
     [Fact]
